@@ -1,0 +1,2 @@
+export * from './resource-file.ts';
+export * from './code-constants.ts';

@@ -1,0 +1,5 @@
+export * from './codes.ts';
+export * from './grants.ts';
+export * from './portal.ts';
+export * from './resource.ts';
+export * from './tree.ts';

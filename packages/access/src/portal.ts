@@ -1,0 +1,69 @@
+import type { Language, ResourceNode } from './resource.ts';
+
+/** The newest agreement between shell and apps that this portal speaks. A release names the one it needs. */
+export const SHELL_CONTRACT = 1;
+
+/** Beside `resources.json` at the top of a release. */
+export const MANIFEST_FILE = 'release.json';
+
+/** Every path is relative to the release's own folder. */
+export interface ReleaseManifest {
+  format: 1;
+  name: string;
+  version: string;
+  contract: number;
+  /** The ES module that exports the app's lifecycle. */
+  entry: string;
+  /** The scripts and style sheets that the entry needs. */
+  files: string[];
+  /** By `componentPath`: the further scripts and style sheets that each view needs. */
+  views: Record<string, string[]>;
+}
+
+/** The release of an app that one user gets. Its pages live under `/<name>/`, its files under `base`. */
+export interface AppEntry extends Pick<ReleaseManifest, 'name' | 'version' | 'files' | 'views'> {
+  module: string;
+  /** `/apps/<name>/<version>/` */
+  base: string;
+  /** The entry module's address, `base` included. */
+  entry: string;
+}
+
+export interface PortalUser {
+  username: string;
+  name: string;
+  roles: string[];
+  email?: string;
+  department?: string;
+  language?: Language;
+}
+
+/** The answer of `GET /api/admin/me`. */
+export interface Me {
+  user: PortalUser;
+  resources: ResourceNode[];
+  permissions: string[];
+  apps: AppEntry[];
+}
+
+/** The answer of `GET /api/admin/portal`, which needs no sign-in. */
+export interface PortalInfo {
+  name: string;
+  /** The address of the portal's logo, if one is set. */
+  logo?: string;
+  publicPages: { app: AppEntry; page: ResourceNode }[];
+}
+
+/**
+ * What the WebSocket at `/api/admin/live` sends. `access-changed` asks the browser to fetch `/me` again. It is also the
+ * first message, so that nothing is missed between that fetch and the connection.
+ */
+export type LiveMessage = { type: 'access-changed' } | { type: 'signed-out' };
+
+/** An `application/problem+json` answer. */
+export interface ProblemDetails {
+  status: number;
+  code: string;
+  detail: string;
+  errors?: { path: string; message: string }[];
+}
