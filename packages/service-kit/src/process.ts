@@ -1,0 +1,59 @@
+import type { AddressInfo } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import { buildService, type ServiceDefinition } from './service.ts';
+import type { ServerSettings } from './settings.ts';
+
+const DRAIN_MS = 20_000;
+
+/**
+ * Runs a server as this process. It drains on SIGTERM and SIGINT. Under a supervisor it reports its port, and it
+ * ends when the supervisor does, however that happens.
+ */
+export async function runServer(
+  name: string,
+  open: () => Promise<{ app: FastifyInstance; settings: ServerSettings }>,
+): Promise<void> {
+  let close: () => PromiseLike<unknown> = () => Promise.resolve();
+  let stopping = false;
+  const stop = (limitMs: number) => {
+    setTimeout(() => process.exit(1), limitMs).unref();
+    if (!stopping) void close().then(() => process.exit(0));
+    stopping = true;
+  };
+  process.on('SIGTERM', () => stop(DRAIN_MS));
+  process.on('SIGINT', () => stop(DRAIN_MS));
+  process.on('disconnect', () => stop(1000));
+
+  try {
+    const { app, settings } = await open();
+    await app.listen({ port: settings.PORT, host: settings.HOST });
+    close = () => {
+      // A connection that was busy when draining began would otherwise stay open for its keep-alive time.
+      setInterval(() => app.server.closeIdleConnections(), 250).unref();
+      return app.close();
+    };
+    process.send?.({ ready: true, port: (app.server.address() as AddressInfo).port });
+  } catch (error) {
+    console.error(`${name}: ${(error as Error).message}`);
+    process.exit(1);
+  }
+}
+
+/** The `main` of a service. With `--openapi` it prints its OpenAPI document instead, and needs no settings. */
+export async function runService<Settings>(definition: ServiceDefinition<Settings>): Promise<void> {
+  if (process.argv.includes('--openapi')) {
+    const { app } = await buildService(definition, {
+      MONGODB_URI: 'mongodb://unused.invalid',
+      ORRERY_ADMIN_URL: 'http://unused.invalid',
+      ORRERY_SERVICE_TOKEN: 'unused',
+      LOG_LEVEL: 'silent',
+    });
+    process.stdout.write(JSON.stringify(app.swagger()), () => process.exit(0));
+    return;
+  }
+  await runServer(definition.name, async () => {
+    const service = await buildService(definition, process.env);
+    await service.start();
+    return service;
+  });
+}
