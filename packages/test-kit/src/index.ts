@@ -1,0 +1,11 @@
+export { Api, type Answer, type NewUser } from './api.ts';
+export { startBackend, type Backend } from './backend.ts';
+export { ensureBuilt, repositoryRoot, scratchFolder } from './checkout.ts';
+export { orrery, spawnOrrery } from './command.ts';
+export { freshDatabase, mongoUri } from './database.ts';
+export { inputs } from './inputs.ts';
+export { startPortal, type Portal, type PortalOptions } from './portal.ts';
+export { writeRelease } from './release.ts';
+export { ADMIN_PASSWORD, SERVICE_TOKENS, startService, type Service, type ServiceName } from './service.ts';
+export { until } from './until.ts';
+export { freePort } from '@orrery/embedded-mongo';
