@@ -18,10 +18,26 @@ export interface ReleaseManifest {
   files: string[];
   /** By `componentPath`: the further scripts and style sheets that each view needs. */
   views: Record<string, string[]>;
+  /** A small ES module that runs from sign-in on, for badges and notifications. */
+  background?: string;
+}
+
+/** A view's file or a `componentPath`, however it is spelt, as in `views/system/role`. */
+export function viewKey(path: string): string {
+  return path
+    .replace(/^(\.{0,2}\/|@\/)*(src\/)?/, '')
+    .replace(/\.(vue|[jt]sx?)$/, '')
+    .replace(/\/index$/, '');
+}
+
+/** Finds a view among those keyed by `viewKey`. Menus from other systems leave `views/` out. */
+export function findView<View>(views: Record<string, View>, componentPath = ''): View | undefined {
+  const key = [viewKey(componentPath), `views/${viewKey(componentPath)}`].find((key) => Object.hasOwn(views, key));
+  return key === undefined ? undefined : views[key];
 }
 
 /** The release of an app that one user gets. Its pages live under `/<name>/`, its files under `base`. */
-export interface AppEntry extends Pick<ReleaseManifest, 'name' | 'version' | 'files' | 'views'> {
+export interface AppEntry extends Pick<ReleaseManifest, 'name' | 'version' | 'files' | 'views' | 'background'> {
   module: string;
   /** `/apps/<name>/<version>/` */
   base: string;

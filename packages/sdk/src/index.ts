@@ -1,0 +1,13 @@
+export { defineBackground } from './background.ts';
+export type { NotificationFeed, PortalNotification, Theme } from './contract.ts';
+export { defineMessages, formatTime, localize, type MessageValues, type Translate } from './messages.ts';
+export { notify } from './notices.ts';
+export type { Page, QueryChange } from './page.ts';
+export { portal, type Portal } from './portal.ts';
+export { ApiError } from './service/api-error.ts';
+export { createClient, type Client } from './service/client.ts';
+export { connect } from './service/connect.ts';
+export { dictionary, type Dictionary } from './service/dictionary.ts';
+export { download, saveFile, upload, type UploadOptions } from './service/files.ts';
+export { request, type RequestOptions } from './service/request.ts';
+export type { Socket, SocketOptions } from './service/socket.ts';

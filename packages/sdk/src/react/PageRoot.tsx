@@ -1,0 +1,58 @@
+import { ConfigProvider } from 'antd';
+import en from 'antd/es/locale/en_US';
+import zhCn from 'antd/es/locale/zh_CN';
+import { Fragment, Suspense, useCallback, useMemo, type ComponentType, type ReactNode } from 'react';
+import { createPath, Route, Router, Routes, type Navigator, type To } from 'react-router-dom';
+import type { Page } from '../page.ts';
+import { antdTheme } from './antd-theme.ts';
+import { usePage, usePortal } from './hooks.ts';
+
+export type Wrapper = ComponentType<{ children: ReactNode }>;
+
+// Otherwise antd writes a label of two Chinese characters with a space between them.
+const BUTTON = { autoInsertSpace: false };
+
+/** The router has no history of its own: it shows the page's location, and asks the shell for any other. */
+function navigatorOf(page: Page): Navigator {
+  const text = (to: To) => (typeof to === 'string' ? to : createPath(to));
+  return {
+    createHref: (to) => page.href(text(to)),
+    push: (to) => page.navigate(text(to)),
+    replace: (to) => page.navigate(text(to), { replace: true }),
+    go: (steps) => void (page.active && history.go(steps)),
+  };
+}
+
+export function PageRoot({ view: View, wrapper: Wrapper = Fragment }: { view: ComponentType; wrapper?: Wrapper }) {
+  const page = usePage();
+  const { language, theme } = usePortal();
+  const themeConfig = useMemo(() => antdTheme(theme), [theme]);
+  const navigator = useMemo(() => navigatorOf(page), [page]);
+  const popups = useCallback(() => page.popups, [page]);
+  // react-router knows no patterns after a parameter's name, and the shell has matched the address already.
+  const path = page.node.path?.replace(/\(.*?\)/g, '').replace(/:\w+[*+]$/, '*');
+
+  return (
+    <ConfigProvider
+      theme={themeConfig}
+      locale={language === 'zh-CN' ? zhCn : en}
+      getPopupContainer={popups}
+      button={BUTTON}
+    >
+      <Router location={page.location} navigator={navigator}>
+        <Routes>
+          <Route
+            path={path}
+            element={
+              <Wrapper>
+                <Suspense>
+                  <View />
+                </Suspense>
+              </Wrapper>
+            }
+          />
+        </Routes>
+      </Router>
+    </ConfigProvider>
+  );
+}
