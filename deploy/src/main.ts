@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addServeCommand } from './serve/command.ts';
+import { addStartCommand } from './start/command.ts';
 
 // Each feature folder's command.ts only describes its commands, and imports the code behind them when one is run.
 const program = new Command('orrery')
@@ -7,6 +9,13 @@ const program = new Command('orrery')
   .version(manifest.version)
   .enablePositionalOptions()
   .showHelpAfterError('Add --help to see how it is used.');
+
+addStartCommand(program);
+addServeCommand(program);
+
+// A command that a portal runs, such as a demo station, ends with that portal. Listening must not keep it alive.
+process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+process.channel?.unref();
 
 // As in `orrery nginx | head`: the reader has what it wants.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

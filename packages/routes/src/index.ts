@@ -1,0 +1,2 @@
+export * from './security-headers.ts';
+export * from './table.ts';

@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import fastifyStatic from '@fastify/static';
+import { CACHE_FOR_EVER } from '@orrery/routes';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+
+/** Serves the built shell, using the `.br` and `.gz` files beside each file where the browser takes them. */
+export async function shellFiles(app: FastifyInstance, folder: string) {
+  const root = path.resolve(folder);
+  if (!existsSync(path.join(root, 'index.html'))) throw new Error(`ORRERY_SHELL_DIR: ${root} holds no index.html`);
+  await app.register(fastifyStatic, {
+    root,
+    serve: false,
+    preCompressed: true,
+    cacheControl: false,
+    dotfiles: 'ignore',
+  });
+
+  function sendFile(reply: FastifyReply, file: string): FastifyReply {
+    if (!['GET', 'HEAD'].includes(reply.request.method)) {
+      reply.callNotFound();
+      return reply;
+    }
+    // Vite names each file in assets/ after its content. Everything else keeps its name from one build to the next.
+    const cacheControl = file.startsWith('/assets/') ? CACHE_FOR_EVER : 'no-cache';
+    return reply.headers({ 'cache-control': cacheControl, vary: 'accept-encoding' }).sendFile(decodeURI(file));
+  }
+
+  return { sendFile, sendPage: (reply: FastifyReply) => sendFile(reply, '/index.html') };
+}
