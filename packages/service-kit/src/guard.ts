@@ -26,7 +26,8 @@ export interface GuardOptions {
 const READS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
 function allows(identity: Identity, permission: Permission, request: FastifyRequest): boolean {
-  if (permission === 'signed-in' || can(identity, permission)) return true;
+  // A deploy token is nobody: it opens only what its codes name.
+  if (permission === 'signed-in' ? identity.kind !== 'deploy' : can(identity, permission)) return true;
   return identity.routes.includes(`${request.method === 'HEAD' ? 'GET' : request.method} ${request.routeOptions.url}`);
 }
 
