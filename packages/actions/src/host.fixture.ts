@@ -15,7 +15,7 @@ export function setUp(steps, { submissions = [], page = {}, appSteps = {} } = {}
   const reload = vi.fn();
   const runner = createRunner(actionsFor().withSteps(appSteps).define({ go: steps }), {
     host,
-    page: { name: 'Users', reload, ...page },
+    page: () => ({ name: 'Users', reload, ...page }),
     rowKey: (row) => row.id,
   });
   return { host, form, logged, reload, runner, run: (options) => runner.run('go', options) };

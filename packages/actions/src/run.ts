@@ -3,7 +3,7 @@ import type { Values } from './fields.ts';
 import type { ActionHost, FormOptions, OpenForm, PageForm, Refusal } from './host.ts';
 import { parametersOf } from './parameters.ts';
 import { Cancelled, refusalOf } from './refusal.ts';
-import type { AnyStep, RunContext, StepContext, StepTable } from './steps.ts';
+import type { AnyStep, Page, RunContext, StepContext, StepTable } from './steps.ts';
 
 export interface Outcome {
   status: 'done' | 'failed' | 'cancelled' | 'aborted';
@@ -17,7 +17,8 @@ export type StepEvent = { step: string; index: number } & (
   | { type: 'step-failed'; error?: unknown }
 );
 
-interface RunSetup extends Omit<RunContext<unknown>, 'results'> {
+interface RunSetup extends Omit<RunContext<unknown>, 'results' | 'page'> {
+  page(): Page;
   action: string;
   steps: readonly AnyStep[];
   appSteps: StepTable;
@@ -93,13 +94,13 @@ export class Run {
 
   #context(): RunContext<unknown> {
     const { page, row, rows, signal } = this.#setup;
-    return { page, row, rows, signal, results: this.#results };
+    return { page: page(), row, rows, signal, results: this.#results };
   }
 
   #implementation({ customFn, actionKey = '' }: AnyStep): Implementation {
     if (customFn) return customFn;
     const { page, appSteps } = this.#setup;
-    const table = [BUILT_INS, page.steps ?? {}, appSteps].find((steps) => Object.hasOwn(steps, actionKey));
+    const table = [BUILT_INS, page().steps ?? {}, appSteps].find((steps) => Object.hasOwn(steps, actionKey));
     if (!table) throw new TypeError(`There is no step called "${actionKey}".`);
     return Reflect.get(table, actionKey) as Implementation;
   }
@@ -135,7 +136,7 @@ export class Run {
 
   async #report({ onError }: AnyStep, name: string, error: unknown): Promise<void> {
     const { action, page, host } = this.#setup;
-    const where = `Page "${page.name}": action "${action}" stopped at step ${this.#index + 1} (${name}).`;
+    const where = `Page "${page().name}": action "${action}" stopped at step ${this.#index + 1} (${name}).`;
     console.error(where, error ?? 'It gave a falsy result.');
 
     const refusal = refusalOf(error);

@@ -25,7 +25,8 @@ export interface Runner<Row, Name extends string> {
 }
 
 export interface RunnerOptions<Row> {
-  page: Page;
+  /** Asked for each step, so that a step sees the page as it is by then. */
+  page(): Page;
   host: ActionHost;
   /** Recognises a row after its list has reloaded. By default rows are compared by identity. */
   rowKey?(row: Row): unknown;
@@ -46,7 +47,7 @@ export function createRunner<Row, Name extends string>(
       try {
         listener(event);
       } catch (error) {
-        console.error(`Page "${page.name}": a listener to the action "${event.action}" failed.`, error);
+        console.error(`Page "${page().name}": a listener to the action "${event.action}" failed.`, error);
       }
     }
   }

@@ -1,0 +1,25 @@
+/** The height of a tree's rows in pixels, as table.css sets it. */
+export const ROW_HEIGHT = 44;
+
+const DRAWN_WHOLE = 100;
+const DRAWN = 60;
+const STEP = 10;
+
+export interface RowWindow {
+  /** True if the rows scroll in a box of their own, and only those near its top are drawn. */
+  partial: boolean;
+  start: number;
+  end: number;
+  /** The heights that stand in for the rows which are not drawn. */
+  before: number;
+  after: number;
+}
+
+/** Rows that may wrap have no one height, so they are always drawn whole. */
+export function windowOf(count: number, scrollTop: number, oneHeight = true): RowWindow {
+  if (!oneHeight || count <= DRAWN_WHOLE) return { partial: false, start: 0, end: count, before: 0, after: 0 };
+  const top = Math.floor(scrollTop / ROW_HEIGHT / STEP) * STEP;
+  const start = Math.max(0, Math.min(top - STEP, count - DRAWN));
+  const end = start + DRAWN;
+  return { partial: true, start, end, before: start * ROW_HEIGHT, after: (count - end) * ROW_HEIGHT };
+}

@@ -1,0 +1,3 @@
+export * from '../index.ts';
+export { TablePage, type TablePageProps } from './TablePage.tsx';
+export { useActions } from './use-actions.tsx';

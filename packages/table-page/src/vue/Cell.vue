@@ -1,0 +1,21 @@
+<script setup lang="ts" generic="Row">
+import { localize as t, portal } from '@orrery/sdk';
+import { usePage } from '@orrery/sdk/vue';
+import { cellText } from '../list/cells.ts';
+import type { Column } from '../list/config.ts';
+
+defineProps<{ column: Column<Row>; row: Row }>();
+const page = usePage();
+</script>
+
+<template>
+  <span v-if="column.tags" class="o-tags">
+    <span v-for="(tag, index) in column.tags(row)" :key="index" class="o-tag" :class="`o-tag-${tag.tone ?? 'neutral'}`">
+      {{ t(tag.label) }}
+    </span>
+  </span>
+  <a v-else-if="column.to?.(row)" class="o-cell-link" :href="page.href(column.to(row) ?? '')">
+    {{ cellText(column, row, portal.language) }}
+  </a>
+  <template v-else>{{ cellText(column, row, portal.language) }}</template>
+</template>
