@@ -1,0 +1,90 @@
+import { containing, directoryChangesSchema, listOf, pageQuery, pageRange, type Api } from '@orrery/service-kit';
+import { z } from 'zod';
+import { currentPolicy } from '../access/policy.ts';
+import { departments } from '../departments/model.ts';
+import { codes } from '../generated/codes.ts';
+import { roles } from '../roles/model.ts';
+import { users } from '../users/model.ts';
+
+/** A write is stamped before it lands, by another instance's clock, so each answer goes back over the last moments. */
+const OVERLAP_MS = 15_000;
+
+async function changesSince(cursor: string | undefined) {
+  const next = new Date(Date.now() - OVERLAP_MS).toISOString();
+  const since = cursor ? { updatedAt: { $gte: new Date(cursor) } } : {};
+  const [people, changedRoles, changedDepartments] = await Promise.all([
+    users.model.find(since, 'name revision deleted status roles department email language').lean(),
+    roles.model.find(since, 'name revision deleted').lean(),
+    departments.model.find(since, '-pending').lean(),
+  ]);
+  return {
+    cursor: next,
+    people: people.map((user) => ({ ...user, username: user._id, active: user.status === 'active' && !user.deleted })),
+    roles: changedRoles.map((role) => ({ ...role, key: role._id })),
+    departments: changedDepartments.map((department) => ({ ...department, key: department._id })),
+  };
+}
+
+const named = z.object({ key: z.string(), name: z.string() });
+const config = { permission: 'signed-in' };
+
+/** The whole directory for services, and names alone for anyone's pickers. */
+export function directoryRoutes(api: Api): void {
+  api.get(
+    '/directory',
+    {
+      config: { permission: codes.servicesDirectory },
+      schema: {
+        summary: 'People, roles and departments, or what changed since a cursor',
+        querystring: z.object({ cursor: z.iso.datetime().optional() }),
+        response: { 200: directoryChangesSchema },
+      },
+    },
+    ({ query }) => changesSince(query.cursor),
+  );
+
+  api.get(
+    '/directory/people',
+    {
+      config,
+      schema: {
+        summary: 'Find active people by name, or anyone by username',
+        querystring: pageQuery.extend({
+          q: z.string().trim().max(100).default(''),
+          usernames: z.string().optional().describe('Separated by commas'),
+        }),
+        response: {
+          200: listOf(z.object({ username: z.string(), name: z.string(), department: z.string().optional() })),
+        },
+      },
+    },
+    async ({ query }) => {
+      const matching = { $or: [{ _id: containing(query.q) }, { name: containing(query.q) }] };
+      const filter = query.usernames
+        ? { _id: { $in: query.usernames.split(',') } }
+        : { deleted: false, status: 'active' as const, ...(query.q ? matching : {}) };
+      const [found, total] = await Promise.all([
+        users.model.find(filter, 'name department', { ...pageRange(query), sort: { name: 1, _id: 1 } }).lean(),
+        users.model.countDocuments(filter),
+      ]);
+      return { items: found.map((user) => ({ ...user, username: user._id })), total };
+    },
+  );
+
+  for (const kind of ['roles', 'departments'] as const) {
+    api.get(
+      `/directory/${kind}`,
+      {
+        config,
+        schema: {
+          summary: `The names of all ${kind}`,
+          response: { 200: listOf(named.extend({ parent: z.string().optional() })) },
+        },
+      },
+      async () => {
+        const items = [...(await currentPolicy())[kind].values()].map((entry) => ({ ...entry, key: entry._id }));
+        return { items, total: items.length };
+      },
+    );
+  }
+}

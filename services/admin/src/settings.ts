@@ -1,0 +1,14 @@
+import { listSetting } from '@orrery/service-kit';
+import { z } from 'zod';
+
+const credential = z.string().min(32, 'must be at least 32 characters').optional();
+
+export const adminSettings = z.object({
+  ORRERY_ADMIN_PASSWORD: z.string().optional(),
+  ORRERY_GATEWAY_TOKEN: credential,
+  ORRERY_WORK_ORDERS_TOKEN: credential,
+  ORRERY_HMI_TOKEN: credential,
+  ORRERY_BUNDLED_APPS: listSetting,
+});
+
+export type AdminSettings = z.infer<typeof adminSettings>;
