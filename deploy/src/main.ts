@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addBackupCommands } from './backup/command.ts';
+import { addNginxCommand } from './nginx/command.ts';
 import { addServeCommand } from './serve/command.ts';
 import { addStartCommand } from './start/command.ts';
 
@@ -12,6 +14,8 @@ const program = new Command('orrery')
 
 addStartCommand(program);
 addServeCommand(program);
+addNginxCommand(program);
+addBackupCommands(program);
 
 // A command that a portal runs, such as a demo station, ends with that portal. Listening must not keep it alive.
 process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));

@@ -43,6 +43,8 @@ export function sendProblem(error: FastifyError | Problem, request: FastifyReque
   reply
     .code(status)
     .removeHeader('content-disposition')
+    // Closing while a refused body is still arriving would reset the connection, and lose this answer with it.
+    .removeHeader('connection')
     .header('cache-control', 'no-store')
     .type('application/problem+json')
     .send(JSON.stringify({ ...more, status, code, detail: titleIn(detail, language), errors }));

@@ -12,12 +12,18 @@ interface Format {
   lock?: { owner: string; until: Date };
 }
 
+/** Lies in the `format` collection while `orrery restore` fills the database. */
+export const RESTORING = { _id: 'restoring' };
+
 const LEASE_MS = 15_000;
 
 /** Brings a database to the newest format, once however many instances start, and refuses one that is newer still. */
 export async function migrate(db: mongo.Db, migrations: readonly Migration[]): Promise<void> {
   const newest = migrations.length + 1;
   const formats = db.collection<Format>('format');
+  if (await db.collection<typeof RESTORING>('format').findOne(RESTORING)) {
+    throw new Error(`${db.databaseName} is only partly restored. Run "orrery restore" again.`);
+  }
   await formats.insertOne({ _id: 'format', version: newest }).catch((error: unknown) => {
     if (!isDuplicateKey(error)) throw error;
   });

@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { drain, LINGER_MS } from './drain.ts';
 import { buildService, type ServiceDefinition } from './service.ts';
 import type { ServerSettings } from './settings.ts';
 
@@ -27,11 +28,8 @@ export async function runServer(
   try {
     const { app, settings } = await open();
     await app.listen({ port: settings.PORT, host: settings.HOST });
-    close = () => {
-      // A connection that was busy when draining began would otherwise stay open for its keep-alive time.
-      setInterval(() => app.server.closeIdleConnections(), 250).unref();
-      return app.close();
-    };
+    // Under a supervisor there is no other instance to hand over to.
+    close = () => drain(app, process.send ? 0 : LINGER_MS);
     process.send?.({ ready: true, port: (app.server.address() as AddressInfo).port });
   } catch (error) {
     console.error(`${name}: ${(error as Error).message}`);
