@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addBackupCommands } from './backup/command.ts';
 import { addNginxCommand } from './nginx/command.ts';
+import { addResourcesCommands } from './resources/command.ts';
 import { addServeCommand } from './serve/command.ts';
 import { addStartCommand } from './start/command.ts';
 
@@ -14,6 +15,7 @@ const program = new Command('orrery')
 
 addStartCommand(program);
 addServeCommand(program);
+addResourcesCommands(program);
 addNginxCommand(program);
 addBackupCommands(program);
 

@@ -1,2 +1,5 @@
-export * from './resource-file.ts';
 export * from './code-constants.ts';
+export * from './menu-file.ts';
+export * from './menu-map.ts';
+export * from './menu-sql.ts';
+export * from './resource-file.ts';
