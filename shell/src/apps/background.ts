@@ -1,0 +1,59 @@
+import { moduleOf, type AppEntry } from '@orrery/access';
+import type { BackgroundLifecycle } from '@orrery/sdk/contract';
+import { effectScope, onScopeDispose, watch, type EffectScope } from 'vue';
+import { me } from '../account/account.ts';
+import { badges } from '../menu/badges.ts';
+import { feeds } from '../notifications/feeds.ts';
+import { hostFor, portalStateFor } from './host.ts';
+import { copyOf } from './release.ts';
+
+const RETRY_MS = 30_000;
+const ATTEMPTS = 3;
+
+async function run(app: AppEntry, file: string, scope: EffectScope, attempt = 1): Promise<void> {
+  if (!scope.active) return;
+  const release = copyOf(app);
+  try {
+    const { default: background } = (await import(/* @vite-ignore */ release.base + file)) as {
+      default: BackgroundLifecycle;
+    };
+    if (!scope.active) return;
+    background.start(hostFor(app), portalStateFor(app));
+    scope.run(() => {
+      watch(() => portalStateFor(app), background.update);
+      onScopeDispose(background.stop);
+    });
+  } catch (error) {
+    console.error(`[${app.name}] background`, error);
+    // It shares modules with the app's entry, and the browser will not fetch a failed one again.
+    release.spoiled = true;
+    if (attempt < ATTEMPTS) setTimeout(() => void run(app, file, scope, attempt + 1), RETRY_MS);
+  }
+}
+
+function forget({ name, module }: AppEntry): void {
+  feeds.delete(name);
+  for (const code of badges.keys()) if (moduleOf(code) === module) badges.delete(code);
+}
+
+/** Runs the background entry of each app that the user may open, on the version that is live for them. */
+export function runBackgrounds(): void {
+  const running = new Map<string, EffectScope>();
+  watch(
+    () => me.value?.apps ?? [],
+    (apps, before = []) => {
+      for (const app of before.filter(({ base }) => !apps.some((now) => now.base === base))) {
+        running.get(app.base)?.stop();
+        running.delete(app.base);
+        forget(app);
+      }
+      for (const app of apps) {
+        if (!app.background || running.has(app.base)) continue;
+        const scope = effectScope(true);
+        running.set(app.base, scope);
+        void run(app, app.background, scope);
+      }
+    },
+    { immediate: true },
+  );
+}

@@ -1,0 +1,72 @@
+import { findView, type AppEntry } from '@orrery/access';
+import type { AppLifecycle } from '@orrery/sdk/contract';
+import { addressForAttempt } from './retry-address.ts';
+
+/** One copy of a release's code in this document. */
+export interface Release {
+  app: AppEntry;
+  /** Its folder, as this copy spells it. */
+  base: string;
+  attempt: number;
+  /** One of its files failed to load, so it opens no more pages. */
+  spoiled?: boolean;
+  lifecycle?: AppLifecycle;
+}
+
+const newestCopies = new Map<string, Release>();
+const styleSheets = new Map<string, Promise<unknown>>();
+const hinted = new Set<string>();
+
+export function copyOf(app: AppEntry): Release {
+  const earlier = newestCopies.get(app.base);
+  if (earlier && !earlier.spoiled) return earlier;
+  const attempt = earlier ? earlier.attempt + 1 : 0;
+  const base = addressForAttempt(app.base, attempt);
+  if (!base) location.reload();
+  const copy = { app, base: base ?? app.base, attempt };
+  newestCopies.set(app.base, copy);
+  return copy;
+}
+
+export function filesFor(app: AppEntry, componentPath: string | undefined): string[] {
+  return [...app.files, ...(findView(app.views, componentPath) ?? [])];
+}
+
+function addLink(rel: string, href: string): HTMLLinkElement {
+  return document.head.appendChild(Object.assign(document.createElement('link'), { rel, href }));
+}
+
+export function hint(rel: 'modulepreload' | 'prefetch', href: string): void {
+  if (!hinted.has(`${rel} ${href}`)) addLink(rel, href);
+  hinted.add(`${rel} ${href}`);
+}
+
+function loadStyleSheet(href: string): Promise<unknown> {
+  const loading =
+    styleSheets.get(href) ??
+    new Promise((onload, reject) => {
+      Object.assign(addLink('stylesheet', href), { onload, onerror: () => reject(new Error(`${href} did not load.`)) });
+    });
+  styleSheets.set(href, loading);
+  return loading;
+}
+
+/** Fetches the entry and one view's files together. */
+export async function loadRelease(release: Release, componentPath: string | undefined): Promise<void> {
+  const { app, base } = release;
+  const files = filesFor(app, componentPath).map((file) => base + file);
+  for (const script of files.filter((file) => file.endsWith('.js'))) hint('modulepreload', script);
+  const [module] = await Promise.all([
+    import(/* @vite-ignore */ app.entry.replace(app.base, base)) as Promise<{ default?: AppLifecycle }>,
+    ...files.filter((file) => file.endsWith('.css')).map(loadStyleSheet),
+  ]);
+  if (typeof module.default?.mount !== 'function') throw new Error(`${app.entry} does not export an app.`);
+  release.lifecycle = module.default;
+}
+
+/** A release's styles count only while it is mounted. They stay loaded, so that its next page does not flash. */
+export function switchStyles({ base }: Release, on: boolean): void {
+  for (const link of document.querySelectorAll<HTMLLinkElement>('link[rel=stylesheet]')) {
+    if (link.href.startsWith(location.origin + base)) link.media = on ? 'all' : 'not all';
+  }
+}

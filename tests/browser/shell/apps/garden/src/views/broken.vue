@@ -1,0 +1,3 @@
+<template>
+  <button v-permission="''">Guarded by nothing</button>
+</template>
