@@ -36,7 +36,7 @@ export const adminService = defineService({
 
   async setUp(api, { settings, root, log, onStart, onStop }) {
     trustBundledServices(settings);
-    await api.register(cookie, { hook: false });
+    await api.register(cookie);
     api.addHook('onSend', async ({ method, url }, { statusCode }) => {
       if (method !== 'GET' && statusCode < 300 && POLICY_ROUTES.test(url)) await freshPolicy();
     });
