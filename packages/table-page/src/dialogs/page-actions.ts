@@ -7,6 +7,8 @@ export interface ActionsOptions<Row> {
   /** What steps see as `page`: its `reload`, its `form`, its own `steps`. Asked each time that a step looks. */
   page?(): Partial<Page>;
   rowKey?(row: Row): unknown;
+  /** Called when a step fails. The cause is often that someone else changed what the page shows. */
+  onFailure?(): void;
 }
 
 /** One page's runner, with the dialogs that its runs have open. */
@@ -30,6 +32,7 @@ export function actionsOn<Row, Name extends string>(
       openForm: (form) => dialogs.openForm(form),
     },
   });
+  runner.subscribe(({ type }) => type === 'step-failed' && options.onFailure?.());
   const failedToDraw = (error: unknown) => {
     console.error(error);
     dialogs.cancelAll();

@@ -33,6 +33,7 @@ export function TablePage<Row, Name extends string>({ config, cells, toolbar, st
   const { table, state } = useTable(config);
   const { run, isRunning, dialogs } = useActions<Row, string>(config.actions ?? NO_ACTIONS, {
     page: () => pageOf(table, steps),
+    onFailure: () => table.refresh(),
     rowKey: (row) => keyOf(config, row),
   });
   useImperativeHandle(ref, () => handleOf<Row, Name>(table, { run }), [table, run]);

@@ -12,7 +12,7 @@ export function useActions<Row, Name extends string>(
   const page = usePage();
   const latest = useLatest(options);
   const [{ runner, dialogs, failedToDraw }] = useState(() =>
-    actionsOn(page, actions, { rowKey: options.rowKey, page: () => latest.current.page?.() ?? {} }),
+    actionsOn(page, actions, { ...options, page: () => latest.current.page?.() ?? {} }),
   );
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   useEffect(() => runner.subscribe(({ type }) => (type === 'started' || type === 'finished') && redraw()), [runner]);

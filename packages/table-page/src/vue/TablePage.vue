@@ -40,6 +40,7 @@ watch(
 
 const actions = useActions<Row, string>(props.config.actions ?? NO_ACTIONS, {
   page: () => pageOf(table, props.steps),
+  onFailure: () => table.refresh(),
   rowKey: (row) => keyOf(props.config, row),
 });
 const pressing = (row?: Row): Pressing => ({

@@ -1,0 +1,11 @@
+import { createClient } from '@orrery/sdk';
+import type { components, paths } from './generated/api.ts';
+
+export const api = createClient<paths>();
+
+export type Schemas = components['schemas'];
+
+/** A path in the service, with each inserted value escaped. */
+export function path(parts: TemplateStringsArray, ...values: string[]): string {
+  return String.raw(parts, ...values.map(encodeURIComponent));
+}

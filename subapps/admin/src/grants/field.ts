@@ -1,0 +1,18 @@
+import type { Field } from '@orrery/actions';
+import { say } from '@orrery/table-page';
+import { loadRows } from '../resources/rows.ts';
+import GrantTree from './GrantTree.vue';
+
+export async function grantsField(locked?: string[]): Promise<Field> {
+  return {
+    key: 'grants',
+    label: say('Pages and buttons', '页面和按钮'),
+    help: say(
+      'A button brings its page. A page brings none of its buttons.',
+      '授予按钮会同时授予其页面；授予页面不包含其按钮。',
+    ),
+    type: 'custom',
+    component: GrantTree,
+    props: { roots: await loadRows(), locked },
+  };
+}
