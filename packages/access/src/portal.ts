@@ -6,6 +6,12 @@ export const SHELL_CONTRACT = 1;
 /** Beside `resources.json` at the top of a release. */
 export const MANIFEST_FILE = 'release.json';
 
+/** An app that is served from somewhere else: an existing qiankun app's HTML entry, or a page to show in a frame. */
+export interface HostedApp {
+  kind: 'qiankun' | 'iframe';
+  url: string;
+}
+
 /** Every path is relative to the release's own folder. */
 export interface ReleaseManifest {
   format: 1;
@@ -43,6 +49,10 @@ export interface AppEntry extends Pick<ReleaseManifest, 'name' | 'version' | 'fi
   base: string;
   /** The entry module's address, `base` included. */
   entry: string;
+  /** Set for an app that is registered by URL. It has no files, and `entry` is that URL. */
+  hosted?: HostedApp;
+  /** If this release fails, the user can have the live one instead. */
+  canary?: boolean;
 }
 
 export interface PortalUser {

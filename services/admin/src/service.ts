@@ -7,6 +7,7 @@ import { accessRoutes } from './access/routes.ts';
 import { apiTokenRoutes } from './api-tokens/routes.ts';
 import { publishBundled } from './apps/bundled.ts';
 import { releaseFileRoutes } from './apps/files.ts';
+import { pruneReleases } from './apps/prune.ts';
 import { appRoutes } from './apps/routes.ts';
 import { flushAudit } from './audit/flush.ts';
 import { departmentRoutes } from './departments/routes.ts';
@@ -53,7 +54,7 @@ export const adminService = defineService({
     apiTokenRoutes(api);
     directoryRoutes(api);
     accessRoutes(api);
-    await api.register(appRoutes);
+    await api.register(appRoutes, settings);
     releaseFileRoutes(root);
 
     onStart(async () => {
@@ -62,6 +63,7 @@ export const adminService = defineService({
       for (const folder of settings.ORRERY_BUNDLED_APPS) await publishBundled(folder);
       await freshPolicy();
       onStop(repeat('Writing the audit log', 1000, log, flushAudit).stop);
+      onStop(repeat('Pruning old releases', 3_600_000, log, pruneReleases).stop);
     });
   },
 });

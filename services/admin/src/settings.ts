@@ -1,4 +1,4 @@
-import { listSetting } from '@orrery/service-kit';
+import { listSetting, switchSetting, urlSetting } from '@orrery/service-kit';
 import { z } from 'zod';
 
 const credential = z.string().min(32, 'must be at least 32 characters').optional();
@@ -9,6 +9,9 @@ export const adminSettings = z.object({
   ORRERY_WORK_ORDERS_TOKEN: credential,
   ORRERY_HMI_TOKEN: credential,
   ORRERY_BUNDLED_APPS: listSetting,
+  ORRERY_WORK_ORDERS_URL: urlSetting.optional(),
+  ORRERY_HMI_URL: urlSetting.optional(),
+  ORRERY_ALLOW_DEVELOPMENT: switchSetting,
 });
 
 export type AdminSettings = z.infer<typeof adminSettings>;

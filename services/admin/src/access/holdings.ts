@@ -29,7 +29,7 @@ export function holderOf(bundles: readonly Bundle[]) {
 
 /** A user's place among the hundred is fixed for each app, so raising the percentage only ever adds people. */
 export function editionFor({ app, live, canary }: PolicyModule, subject: Subject): Edition {
-  if (!app?.canary || !canary) return live;
+  if (!app?.canary || !canary || app.canary.failedFor.includes(subject.username)) return live;
   const place = createHash('sha256').update(`${app._id} ${subject.username}`).digest().readUInt32BE() % 100;
   return place < app.canary.percent || app.canary.roles.some((role) => subject.roles.includes(role)) ? canary : live;
 }

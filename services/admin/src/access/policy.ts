@@ -43,16 +43,25 @@ async function fingerprint(): Promise<string> {
   return (await Promise.all(sums)).map((result) => result?.sum ?? 0).join('.');
 }
 
-function edition(layers: Layers, release?: Pick<Release, 'app' | 'version' | 'manifest'>): Edition {
+function edition(layers: Layers, release: Omit<Release, 'files'> | undefined, canary?: boolean): Edition {
   const tree = indexTree(buildTree(layers.module, layers.declared, layers.overlay));
   if (!release) return { layers, tree };
-  const { app: name, version, manifest } = release;
+  const { app: name, version, manifest, hosted } = release;
   const base = `/apps/${name}/${version}/`;
   const { format: _format, contract: _contract, ...files } = manifest;
   return {
     layers,
     tree,
-    entry: { ...files, name, version, module: layers.module, base, entry: base + manifest.entry },
+    entry: {
+      ...files,
+      name,
+      version,
+      module: layers.module,
+      base,
+      entry: hosted?.url ?? base + manifest.entry,
+      hosted,
+      canary,
+    },
   };
 }
 
@@ -82,9 +91,9 @@ async function load(previous: Policy | undefined): Promise<Policy> {
     const app = allApps.find((candidate) => candidate.module === module);
     const { revision = 0, overlay = EMPTY_OVERLAY } = records.get(module) ?? {};
     if (!app && overlay.added.length === 0 && overlay.changed.length === 0) continue;
-    const editionOf = async (version: string | undefined) => {
+    const editionOf = async (version: string | undefined, canary?: boolean) => {
       const release = app && version ? await Releases.findById(releaseId(app._id, version), '-files').lean() : null;
-      return edition({ module, declared: release?.resources, overlay }, release ?? undefined);
+      return edition({ module, declared: release?.resources, overlay }, release ?? undefined, canary);
     };
     let entry = previous?.modules.get(module);
     if (entry?.revision !== revision || entry.app?.revision !== app?.revision) {
@@ -92,7 +101,7 @@ async function load(previous: Policy | undefined): Promise<Policy> {
         app,
         revision,
         live: await editionOf(app?.live),
-        canary: app?.canary && (await editionOf(app.canary.version)),
+        canary: app?.canary && (await editionOf(app.canary.version, true)),
       };
     }
     policy.modules.set(module, entry);

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { Problem } from '@orrery/service-kit';
 import type { ReleaseFiles } from './archive.ts';
 import { apps, releaseId, Releases } from './model.ts';
-import { goingLive, inspect, storeRelease } from './publish.ts';
+import { goingLive, movePointers } from './pointers.ts';
+import { inspect, storeRelease } from './publish.ts';
 
 async function readFolder(folder: string): Promise<ReleaseFiles> {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
@@ -18,18 +19,21 @@ async function readFolder(folder: string): Promise<ReleaseFiles> {
 /** Publishes an app that ships with the portal. It goes live only in place of another bundled release. */
 export async function publishBundled(folder: string): Promise<void> {
   const files = await readFolder(folder);
-  const { manifest, resources } = inspect(files);
+  const content = inspect(files);
+  const { manifest, resources } = content;
   const digest = createHash('sha256');
-  for (const [file, content] of files) digest.update(file).update(content);
+  for (const [file, bytes] of files) digest.update(file).update(bytes);
   const version = `${manifest.version}-${digest.digest('hex').slice(0, 10)}`;
 
   await apps.ensure({ _id: manifest.name, module: resources.name, earlier: [] });
   const app = await apps.get(manifest.name);
   if (app.bundledVersion === version) return;
-  await storeRelease(app, files, { version, publishedBy: 'system', bundled: true }).catch((error: unknown) => {
+  // The version holds a hash of the files, so after a downgrade a pruned one can come back as it was.
+  await Releases.deleteOne({ _id: releaseId(app._id, version), bundled: true, pruned: true });
+  await storeRelease(app, content, { version, publishedBy: 'system', bundled: true }).catch((error: unknown) => {
     if (!(error instanceof Problem && error.code === 'version-exists')) throw error;
   });
-  await apps.change(app._id, { actor: 'system', action: 'publish' }, async (current) => {
+  await movePointers(app._id, { actor: 'system', action: 'publish' }, async (current) => {
     const teams = current.live && (await Releases.exists({ _id: releaseId(app._id, current.live), bundled: false }));
     return { bundledVersion: version, ...(teams ? {} : { ...goingLive(current, version), canary: current.canary }) };
   });

@@ -1,4 +1,4 @@
-import type { ReleaseManifest, Resource } from '@orrery/access';
+import type { HostedApp, ReleaseManifest, Resource } from '@orrery/access';
 import { model, Schema, type mongo } from 'mongoose';
 import { Store, type Tracked } from '../records/store.ts';
 
@@ -6,6 +6,17 @@ export interface Canary {
   version: string;
   percent: number;
   roles: string[];
+  /** It is withdrawn once it has failed for this many users. */
+  withdrawAfter: number;
+  /** The users for whom it failed. They get the live release. */
+  failedFor: string[];
+}
+
+/** The last canary, if it was withdrawn for failing. */
+export interface Withdrawal {
+  version: string;
+  users: number;
+  at: Date;
 }
 
 export interface App extends Tracked {
@@ -17,6 +28,7 @@ export interface App extends Tracked {
   /** The versions that were live before, oldest first. */
   earlier: string[];
   canary?: Canary;
+  withdrawn?: Withdrawal;
   /** The release that came with the portal when it last started. */
   bundledVersion?: string;
 }
@@ -32,6 +44,7 @@ export const apps = new Store<App>({
     live: String,
     earlier: [String],
     canary: Schema.Types.Mixed,
+    withdrawn: Schema.Types.Mixed,
     bundledVersion: String,
   },
   indexes: [[{ module: 1 }, { unique: true }]],
@@ -46,18 +59,22 @@ export interface StoredFile {
   parts: { identity: [number, number] } & Partial<Record<Encoding, [number, number]>>;
 }
 
-/** Written once, after its blob, and never changed. */
+/** Written once, after its blob. Pruning takes the files and leaves the record, so a version is never used twice. */
 export interface Release {
   _id: string;
   app: string;
   version: string;
   manifest: ReleaseManifest;
   resources: Resource;
+  hosted?: HostedApp;
   blob: mongo.ObjectId;
   files: StoredFile[];
   bundled: boolean;
   publishedBy: string;
   publishedAt: Date;
+  /** When it was last known to be live or a canary. */
+  usedAt?: Date;
+  pruned?: boolean;
 }
 
 const releaseSchema = new Schema<Release>(
@@ -67,11 +84,14 @@ const releaseSchema = new Schema<Release>(
     version: String,
     manifest: Schema.Types.Mixed,
     resources: Schema.Types.Mixed,
+    hosted: Schema.Types.Mixed,
     blob: Schema.Types.ObjectId,
     files: Schema.Types.Mixed,
     bundled: Boolean,
     publishedBy: String,
     publishedAt: Date,
+    usedAt: Date,
+    pruned: Boolean,
   },
   { versionKey: false, minimize: false },
 ).index({ app: 1, publishedAt: -1 });

@@ -1,3 +1,4 @@
+import { titleSchema } from '@orrery/access/schema';
 import { z } from 'zod';
 
 /** First segments of addresses that the portal itself answers. */
@@ -42,6 +43,47 @@ export const manifestSchema = manifestFilesSchema.extend({
   contract: z.number().int(),
 });
 
+export const addressSchema = z
+  .url({ protocol: /^https?$/, error: 'Use an address that starts with http:// or https://.' })
+  .max(500)
+  .refine((url) => !/^[^/]+\/\/[^/?#]*@/.test(url), 'The address may not hold a username or password.');
+
+export const hostedSchema = z.object({ kind: z.enum(['qiankun', 'iframe']), url: addressSchema });
+
 export const appEntrySchema = manifestFilesSchema
-  .extend({ module: z.string(), base: z.string() })
+  .extend({ module: z.string(), base: z.string(), hosted: hostedSchema.optional(), canary: z.boolean().optional() })
   .meta({ id: 'AppEntry' });
+
+export const appParams = z.object({ name: z.string() });
+
+export const percentSchema = z.number().int().min(0).max(100);
+export const rolesSchema = z.array(z.string().min(1).max(64)).max(100);
+export const withdrawAfterSchema = z.number().int().min(1).max(1000);
+
+export const pointersSchema = z.object({
+  live: z.string().optional(),
+  canary: z
+    .object({
+      version: z.string(),
+      percent: z.number(),
+      roles: z.array(z.string()),
+      withdrawAfter: z.number(),
+      failedFor: z.array(z.string()),
+    })
+    .optional(),
+});
+
+export const appSchema = pointersSchema
+  .extend({
+    name: z.string(),
+    module: z.string(),
+    title: titleSchema,
+    revision: z.number(),
+    bundled: z.boolean(),
+    serviceUrl: z.string().optional(),
+    hosted: hostedSchema.optional(),
+    previous: z.string().optional().describe('The version that was live before this one'),
+    withdrawn: z.object({ version: z.string(), users: z.number(), at: z.date() }).optional(),
+    tokens: z.object({ deploy: z.boolean(), service: z.boolean() }).describe('Which tokens the app has'),
+  })
+  .meta({ id: 'App' });
