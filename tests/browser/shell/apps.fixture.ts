@@ -10,12 +10,13 @@ const run = promisify(execFile);
 const APPS = path.join(import.meta.dirname, 'apps');
 const VITE = path.join(repositoryRoot, 'node_modules/vite/bin/vite.js');
 
-type Source = 'garden' | 'kitchen';
+/** `garden`, `kitchen`, or the whole path of another app's folder. */
+type Source = string;
 
 async function build(source: Source): Promise<string> {
   const dist = scratchFolder();
   const options = ['--config', path.join(APPS, 'vite.config.ts'), '--configLoader', 'runner', '--outDir', dist];
-  await run(process.execPath, [VITE, 'build', path.join(APPS, source), ...options]);
+  await run(process.execPath, [VITE, 'build', path.resolve(APPS, source), ...options]);
   return dist;
 }
 

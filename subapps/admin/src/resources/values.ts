@@ -1,4 +1,4 @@
-import type { Values } from '@orrery/actions';
+import { isEmpty, type Values } from '@orrery/actions';
 import { joinTitle, splitTitle } from '../records/titles.ts';
 import { splitKey, type NodeRow } from './rows.ts';
 
@@ -12,7 +12,7 @@ export function valuesOf({ node, kind, parent }: NodeRow): Values {
 export function additionOf({ kind, parentId, title, chineseTitle, ...fields }: Values) {
   const parent = splitKey(String(parentId));
   const node = {
-    ...Object.fromEntries(Object.entries(fields).filter(([, value]) => value != null)),
+    ...Object.fromEntries(Object.entries(fields).filter(([, value]) => !isEmpty(value))),
     ...(kind === 'folder' && { componentPath: 'Layout' }),
     type: kind === 'button' ? 'BT' : 'MN',
     parentId: parent.id,
@@ -21,7 +21,8 @@ export function additionOf({ kind, parentId, title, chineseTitle, ...fields }: V
   return { module: parent.module, node };
 }
 
-const meaning = (value: unknown) => JSON.stringify((Array.isArray(value) && value.length === 0 ? null : value) || null);
+/** A switch that is off, an empty list and an absent field all mean the same. */
+const meaning = (value: unknown) => JSON.stringify(isEmpty(value) ? false : value);
 
 /** Only what the user changed, so that the rest of a declared node goes on following its app's releases. */
 export function changeOf(row: NodeRow, { title, chineseTitle, parentId, ...fields }: Values): Values {
@@ -32,6 +33,6 @@ export function changeOf(row: NodeRow, { title, chineseTitle, parentId, ...field
     title: joinTitle(String(title), String(chineseTitle ?? ''), row.node.title),
   };
   // No roles at all means those of the folder above; an empty list would mean none.
-  if (meaning(after.roles) === 'null' && 'roles' in after) after.roles = null;
+  if ('roles' in after && isEmpty(after.roles)) after.roles = null;
   return Object.fromEntries(Object.entries(after).filter(([key, value]) => meaning(value) !== meaning(before[key])));
 }
