@@ -1,7 +1,5 @@
 export * from './list/config.ts';
 export { Table, type TableEnvironment, type TableState } from './list/table.ts';
-export { visibleRows, type ShownRow } from './list/rows.ts';
-export { windowOf, ROW_HEIGHT } from './list/window.ts';
 export type { TableQuery } from './list/query.ts';
 export { mentions } from './options.ts';
 export type { TableHandle } from './list/page.ts';

@@ -11,6 +11,7 @@ export function antdTheme(theme: Theme): ThemeConfig {
   // antd shifts a seed colour in the dark, and its tints of a deep one are muddy, so these are set after it has run.
   const exactTones = Object.entries(tones).flatMap(([tone, name]) => [
     [`color${tone}`, token(name)],
+    [`color${tone}Hover`, `color-mix(in srgb, ${token(name)} 85%, ${token('text')})`],
     [`color${tone}Text`, token(name)],
     [`color${tone}Bg`, tint(name, 9)],
     [`color${tone}BgHover`, tint(name, 16)],

@@ -36,7 +36,7 @@ export function rowName<Row>([first]: readonly Column<Row>[], row: Row, language
 }
 
 export function columnClass<Row>({ type = 'text', phone }: Column<Row>): string {
-  return `o-cell-${type}${phone === false ? ' o-wide-only' : ''}`;
+  return `tp-cell-${type}${phone === false ? ' tp-wide-only' : ''}`;
 }
 
 /** A phone's card leaves out the cells that have nothing to say. */

@@ -198,7 +198,7 @@ it('opens a tree, keeps it open over a reload, and filters it without a request'
 });
 
 it.each([0, 2500, 4999, 9000])('draws few of 5,000 rows at row %i, in a box of their whole height', (top) => {
-  const { start, end, before, after } = windowOf(5000, top * ROW_HEIGHT);
+  const { start, end, before, after } = windowOf(5000, { top: top * ROW_HEIGHT, rowHeight: ROW_HEIGHT });
   expect(start).toBeLessThanOrEqual(top);
   expect(end).toBeGreaterThanOrEqual(Math.min(5000, top + 40));
   expect([end - start, before + after]).toEqual([60, 4940 * ROW_HEIGHT]);

@@ -17,7 +17,7 @@ export function ActionButtons<Subject>({ buttons, subject, pressing, asLinks }: 
   return controlsOf(buttons, subject, pressing).map(({ key, label, kind, to, disabled, busy, press }) => {
     if (to && asLinks)
       return (
-        <a key={key} className="o-link" href={page.href(to)}>
+        <a key={key} className="tp-link" href={page.href(to)}>
           {t(label)}
         </a>
       );
@@ -29,7 +29,7 @@ export function ActionButtons<Subject>({ buttons, subject, pressing, asLinks }: 
       );
     const control = { disabled, 'aria-busy': busy, onClick: press, children: t(label) };
     return asLinks ? (
-      <button key={key} type="button" className={`o-link${kind === 'danger' ? ' o-link-danger' : ''}`} {...control} />
+      <button key={key} type="button" className={`tp-link${kind === 'danger' ? ' tp-link-danger' : ''}`} {...control} />
     ) : (
       <LibraryButton
         key={key}

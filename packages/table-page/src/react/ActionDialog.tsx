@@ -16,7 +16,11 @@ function Focused({ attempts = 0, children }: { attempts?: number; children: Reac
     const timer = setTimeout(() => focusForm(element.current));
     return () => clearTimeout(timer);
   }, [attempts]);
-  return <div ref={element}>{children}</div>;
+  return (
+    <div ref={element} className="tp-dialog-body">
+      {children}
+    </div>
+  );
 }
 
 function Confirmation({ dialog }: { dialog: ConfirmDialog }) {
@@ -24,8 +28,8 @@ function Confirmation({ dialog }: { dialog: ConfirmDialog }) {
   const { message, danger, confirmText = words.confirm } = dialog.options;
   return (
     <Focused>
-      <p className="o-dialog-text">{t(message)}</p>
-      <div className="o-dialog-buttons">
+      <p className="tp-dialog-text">{t(message)}</p>
+      <div className="tp-dialog-buttons">
         <Button onClick={() => dialog.answer(false)}>{t(words.cancel)}</Button>
         <Button type="primary" danger={danger} onClick={() => dialog.answer(true)}>
           {t(confirmText)}
@@ -48,8 +52,8 @@ function DialogForm({ form }: { form: FormDialog }) {
           form.submit();
         }}
       >
-        {description && <p className="o-dialog-text">{t(description)}</p>}
-        <div className="o-fields">
+        {description && <p className="tp-dialog-text">{t(description)}</p>}
+        <div className="tp-fields">
           {shownFields(fields, values).map((field) => (
             <FormField
               key={field.key}
@@ -61,13 +65,13 @@ function DialogForm({ form }: { form: FormDialog }) {
           ))}
         </div>
         {alerts.length > 0 && (
-          <div className="o-dialog-alert" role="alert">
+          <div className="tp-dialog-alert" role="alert">
             {alerts.map((alert, index) => (
               <div key={index}>{t(alert)}</div>
             ))}
           </div>
         )}
-        <div className="o-dialog-buttons">
+        <div className="tp-dialog-buttons">
           <Button disabled={busy} onClick={() => form.cancel()}>
             {t(words.cancel)}
           </Button>

@@ -50,7 +50,7 @@ function FilterControl({ filter, value, onChange }: ControlProps) {
   if (filter.type === 'dateRange') {
     const [from = '', to = ''] = draft.split('..');
     return (
-      <div className="o-range">
+      <div className="tp-range">
         {label}
         <input
           type="date"
@@ -99,10 +99,10 @@ export function FilterArea({ filters, values, onChange, onClear }: AreaProps) {
   const [unfolded, setUnfolded] = useState(false);
   const count = Object.keys(values).length;
   return (
-    <div className={`o-filters${unfolded ? '' : ' o-filters-folded'}`} role="search" aria-label={t(words.filters)}>
+    <div className={`tp-filters${unfolded ? '' : ' tp-filters-folded'}`} role="search" aria-label={t(words.filters)}>
       {filters.map((filter, index) => (
         <Fragment key={filter.key}>
-          <div className={`o-filter o-filter-${filter.type ?? 'text'}`}>
+          <div className={`tp-filter tp-filter-${filter.type ?? 'text'}`}>
             <FilterControl
               filter={filter}
               value={values[filter.key]}
@@ -112,7 +112,7 @@ export function FilterArea({ filters, values, onChange, onClear }: AreaProps) {
           {index === 0 && filters.length > 1 && (
             <button
               type="button"
-              className="o-square o-more-filters"
+              className="tp-square tp-more-filters"
               aria-label={t(words.filters)}
               aria-expanded={unfolded}
               onClick={() => setUnfolded(!unfolded)}
@@ -124,7 +124,7 @@ export function FilterArea({ filters, values, onChange, onClear }: AreaProps) {
         </Fragment>
       ))}
       {count > 0 && (
-        <button type="button" className="o-link" onClick={onClear}>
+        <button type="button" className="tp-link" onClick={onClear}>
           {t(words.clearFilters)}
         </button>
       )}

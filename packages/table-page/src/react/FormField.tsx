@@ -80,15 +80,15 @@ export function FormField(props: Props) {
   const note = error ?? field.help;
   return (
     <div
-      className={`o-field o-field-${field.type ?? 'text'}${field.half ? ' o-field-half' : ''}`}
+      className={`tp-field tp-field-${field.type ?? 'text'}${field.half ? ' tp-field-half' : ''}`}
       data-faulty={!!error}
     >
-      <label htmlFor={id} className={`o-field-label${field.required ? ' o-field-required' : ''}`}>
+      <label htmlFor={id} className={`tp-field-label${field.required ? ' tp-field-required' : ''}`}>
         {t(field.label)}
       </label>
       <Control {...props} id={id} />
       {note && (
-        <div id={`${id}-note`} className="o-field-note" role={error ? 'alert' : undefined}>
+        <div id={`${id}-note`} className="tp-field-note" role={error ? 'alert' : undefined}>
           {t(note)}
         </div>
       )}

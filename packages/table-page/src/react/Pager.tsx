@@ -9,10 +9,10 @@ export function Pager<Row>({ table, state }: { table: Table<Row>; state: TableSt
   const { summary, sizes, pages, hasNext } = pagingOf(state, language);
   const { page } = state.shownQuery;
   return (
-    <nav className="o-paging" aria-label={t(words.pages)}>
+    <nav className="tp-paging" aria-label={t(words.pages)}>
       <span role="status">{t(summary)}</span>
       <select
-        className="o-wide-only"
+        className="tp-wide-only"
         aria-label={t(words.pageSize)}
         value={state.query.pageSize}
         onChange={({ target }) => table.setQuery({ pageSize: Number(target.value) })}
@@ -25,7 +25,7 @@ export function Pager<Row>({ table, state }: { table: Table<Row>; state: TableSt
       </select>
       <button
         type="button"
-        className="o-square o-step"
+        className="tp-square tp-step"
         aria-label={t(words.previousPage)}
         disabled={page === 1}
         onClick={() => table.goTo(page - 1)}
@@ -34,14 +34,14 @@ export function Pager<Row>({ table, state }: { table: Table<Row>; state: TableSt
       </button>
       {pages.map((number, index) =>
         number === null ? (
-          <span key={-index} className="o-wide-only" aria-hidden="true">
+          <span key={-index} className="tp-wide-only" aria-hidden="true">
             …
           </span>
         ) : (
           <button
             key={number}
             type="button"
-            className="o-square"
+            className="tp-square"
             aria-label={t(words.page(number))}
             aria-current={number === page ? 'page' : undefined}
             onClick={() => table.goTo(number)}
@@ -52,7 +52,7 @@ export function Pager<Row>({ table, state }: { table: Table<Row>; state: TableSt
       )}
       <button
         type="button"
-        className="o-square o-step"
+        className="tp-square tp-step"
         aria-label={t(words.nextPage)}
         disabled={!hasNext}
         onClick={() => table.goTo(page + 1)}

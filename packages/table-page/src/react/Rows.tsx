@@ -5,7 +5,7 @@ import type { Column, TableConfig } from '../list/config.ts';
 import { sortOf } from '../list/query.ts';
 import type { ShownRow } from '../list/rows.ts';
 import type { Table, TableState } from '../list/table.ts';
-import { windowOf } from '../list/window.ts';
+import { scrollOf, UNSCROLLED, windowOf } from '../list/window.ts';
 import { words } from '../words.ts';
 import { Icon } from './Icon.tsx';
 import { useLanguage } from './use-language.ts';
@@ -26,9 +26,9 @@ function Cell<Row>({ column, row }: { column: Column<Row>; row: Row }) {
   const page = usePage();
   if (column.tags) {
     return (
-      <span className="o-tags">
+      <span className="tp-tags">
         {column.tags(row).map(({ label, tone = 'neutral' }, index) => (
-          <span key={index} className={`o-tag o-tag-${tone}`}>
+          <span key={index} className={`tp-tag tp-tag-${tone}`}>
             {t(label)}
           </span>
         ))}
@@ -38,7 +38,7 @@ function Cell<Row>({ column, row }: { column: Column<Row>; row: Row }) {
   const text = cellText(column, row, language);
   const to = column.to?.(row);
   return to ? (
-    <a className="o-cell-link" href={page.href(to)}>
+    <a className="tp-cell-link" href={page.href(to)}>
       {text}
     </a>
   ) : (
@@ -53,7 +53,7 @@ function Header<Row>({ config, table, state, selecting, links }: Props<Row>) {
   return (
     <tr>
       {selecting && (
-        <th className="o-cell-select">
+        <th className="tp-cell-select">
           <input
             ref={(box) => void (box && (box.indeterminate = some && !all))}
             type="checkbox"
@@ -72,7 +72,7 @@ function Header<Row>({ config, table, state, selecting, links }: Props<Row>) {
           aria-sort={sortOf(column.key, state.query.sort)}
         >
           {column.sortable ? (
-            <button type="button" className="o-sort" onClick={() => table.sortBy(column.key)}>
+            <button type="button" className="tp-sort" onClick={() => table.sortBy(column.key)}>
               {t(column.title)}
               <Icon name={sortOf(column.key, state.query.sort) ?? 'unsorted'} />
             </button>
@@ -82,7 +82,7 @@ function Header<Row>({ config, table, state, selecting, links }: Props<Row>) {
         </th>
       ))}
       {links && (
-        <th scope="col" className="o-cell-links">
+        <th scope="col" className="tp-cell-links">
           {t(words.actions)}
         </th>
       )}
@@ -95,13 +95,17 @@ function Line<Row>({ config, table, state, selecting, cells, links, shown }: Pro
   const { row, key, depth, open } = shown;
   const name = rowName(config.columns, row, language);
   const classOf = (column: Column<Row>, index: number) =>
-    [columnClass(column), index === 0 && 'o-cell-main', !cells?.[column.key] && isBlank(column, row) && 'o-cell-blank']
+    [
+      columnClass(column),
+      index === 0 && 'tp-cell-main',
+      !cells?.[column.key] && isBlank(column, row) && 'tp-cell-blank',
+    ]
       .filter(Boolean)
       .join(' ');
   return (
-    <tr className={state.selected.has(key) ? 'o-selected' : undefined}>
+    <tr className={state.selected.has(key) ? 'tp-selected' : undefined} style={{ '--depth': depth } as CSSProperties}>
       {selecting && (
-        <td className="o-cell-select">
+        <td className="tp-cell-select">
           <input
             type="checkbox"
             aria-label={t(words.select(name))}
@@ -114,11 +118,11 @@ function Line<Row>({ config, table, state, selecting, cells, links, shown }: Pro
       {config.columns.map((column, index) => (
         <td key={column.key} className={classOf(column, index)} data-label={t(column.title)}>
           {config.tree && index === 0 && (
-            <span className="o-branch" style={{ '--depth': depth } as CSSProperties}>
+            <span className="tp-branch">
               {open !== undefined && (
                 <button
                   type="button"
-                  className="o-square"
+                  className="tp-square"
                   aria-label={t((open ? words.collapse : words.expand)(name))}
                   aria-expanded={open}
                   onClick={() => table.setOpen(!open, key)}
@@ -132,8 +136,8 @@ function Line<Row>({ config, table, state, selecting, cells, links, shown }: Pro
         </td>
       ))}
       {links && (
-        <td className="o-cell-links">
-          <div className="o-links">{links(row)}</div>
+        <td className="tp-cell-links">
+          <div className="tp-links">{links(row)}</div>
         </td>
       )}
     </tr>
@@ -143,7 +147,7 @@ function Line<Row>({ config, table, state, selecting, cells, links, shown }: Pro
 function Spacer({ height }: { height: number }) {
   return (
     height > 0 && (
-      <tr className="o-spacer" aria-hidden="true">
+      <tr className="tp-spacer" aria-hidden="true">
         <td style={{ height }} />
       </tr>
     )
@@ -153,19 +157,19 @@ function Spacer({ height }: { height: number }) {
 export function Rows<Row>(props: Props<Row>) {
   const { config, state, selecting, links } = props;
   const { t } = useLanguage();
-  const [scrollTop, setScrollTop] = useState(0);
-  const drawn = windowOf(state.rows.length, scrollTop, !!config.tree);
+  const [scroll, setScroll] = useState(UNSCROLLED);
+  const drawn = windowOf(state.rows.length, scroll, !!config.tree);
   const columns = config.columns.length + Number(selecting) + Number(!!links);
   return (
     <div
-      className={`o-scroll${drawn.partial ? ' o-scroll-partial' : ''}`}
+      className={`tp-scroll${drawn.partial ? ' tp-scroll-partial' : ''}`}
       role="group"
       tabIndex={0}
       aria-label={t(config.title)}
-      onScroll={({ currentTarget }) => setScrollTop(currentTarget.scrollTop)}
+      onScroll={({ currentTarget }) => setScroll(scrollOf(currentTarget))}
     >
       <table
-        className={`o-table${config.tree ? ' o-tree' : ''}`}
+        className={`tp-table${config.tree ? ' tp-tree' : ''}`}
         aria-label={t(config.title)}
         aria-busy={state.loading}
       >
@@ -178,7 +182,7 @@ export function Rows<Row>(props: Props<Row>) {
               <tr key={line}>
                 {Array.from({ length: columns }, (_, cell) => (
                   <td key={cell}>
-                    <span className="o-skeleton" />
+                    <span className="tp-skeleton" />
                   </td>
                 ))}
               </tr>

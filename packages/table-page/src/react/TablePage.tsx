@@ -57,9 +57,9 @@ export function TablePage<Row, Name extends string>({ config, cells, toolbar, st
   const rowLinks = (row: Row) => <ActionButtons asLinks buttons={links} subject={row} pressing={pressing(row)} />;
 
   return (
-    <section className="o-list">
+    <section className="tp-list">
       {(filters.length > 0 || shows(config, 'buttons') || toolbar) && (
-        <div className="o-bar">
+        <div className="tp-bar">
           {filters.length > 0 && (
             <FilterArea
               filters={filters}
@@ -68,13 +68,13 @@ export function TablePage<Row, Name extends string>({ config, cells, toolbar, st
               onClear={() => table.setQuery({ filters: {} })}
             />
           )}
-          <div className="o-buttons">
+          <div className="tp-buttons">
             {toolbar}
             {shows(config, 'buttons') && (
               <>
                 <button
                   type="button"
-                  className="o-square"
+                  className="tp-square"
                   title={t(words.refresh)}
                   aria-label={t(words.refresh)}
                   onClick={() => table.reload()}
@@ -99,22 +99,22 @@ export function TablePage<Row, Name extends string>({ config, cells, toolbar, st
       )}
 
       {state.selected.size > 0 && bulk.length > 0 && (
-        <div className="o-banner">
+        <div className="tp-banner">
           <span role="status">{t(words.selected(state.selected.size))}</span>
-          <button type="button" className="o-link" onClick={() => table.select(false)}>
+          <button type="button" className="tp-link" onClick={() => table.select(false)}>
             {t(words.clearSelection)}
           </button>
-          <div className="o-buttons">
+          <div className="tp-buttons">
             <ActionButtons buttons={bulk} subject={table.selectedRows()} pressing={pressing()} />
           </div>
         </div>
       )}
 
       {state.error && (
-        <div className={state.rows.length > 0 ? 'o-banner' : 'o-state'} role="alert">
+        <div className={state.rows.length > 0 ? 'tp-banner' : 'tp-state'} role="alert">
           <Icon name="failed" />
           <span>{t(state.error)}</span>
-          <button type="button" className="o-link" onClick={() => table.reload()}>
+          <button type="button" className="tp-link" onClick={() => table.reload()}>
             {t(words.retry)}
           </button>
         </div>
@@ -131,7 +131,7 @@ export function TablePage<Row, Name extends string>({ config, cells, toolbar, st
         />
       )}
       {shows(config, 'table') && !hasRows && !state.error && (
-        <div className="o-state" role="status">
+        <div className="tp-state" role="status">
           <Icon name="empty" />
           <span>{t(filtered ? words.noMatches : (config.emptyText ?? words.empty))}</span>
         </div>

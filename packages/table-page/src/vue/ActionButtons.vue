@@ -14,12 +14,12 @@ const page = usePage();
     v-for="{ key, label, kind, to, disabled, busy, press } in controlsOf(buttons, subject, pressing)"
     :key="key"
   >
-    <a v-if="asLinks && to" class="o-link" :href="page.href(to)">{{ t(label) }}</a>
+    <a v-if="asLinks && to" class="tp-link" :href="page.href(to)">{{ t(label) }}</a>
     <button
       v-else-if="asLinks"
       type="button"
-      class="o-link"
-      :class="{ 'o-link-danger': kind === 'danger' }"
+      class="tp-link"
+      :class="{ 'tp-link-danger': kind === 'danger' }"
       :disabled="disabled"
       :aria-busy="busy"
       @click="press"

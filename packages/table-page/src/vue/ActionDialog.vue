@@ -20,7 +20,7 @@ const focusFirst = () => setTimeout(() => focusForm(body.value));
 
 <template>
   <ElDialog
-    class="o-dialog"
+    class="tp-dialog"
     :model-value="page.active"
     :title="t(dialog.options.title ?? words.confirmTitle)"
     :width="dialog.kind === 'form' ? (dialog.options.width ?? 520) : 420"
@@ -33,8 +33,8 @@ const focusFirst = () => setTimeout(() => focusForm(body.value));
     <div ref="body">
       <DialogForm v-if="dialog.kind === 'form'" :form="dialog" />
       <template v-else>
-        <p class="o-dialog-text">{{ t(dialog.options.message) }}</p>
-        <div class="o-dialog-buttons">
+        <p class="tp-dialog-text">{{ t(dialog.options.message) }}</p>
+        <div class="tp-dialog-buttons">
           <ElButton @click="cancel">{{ t(words.cancel) }}</ElButton>
           <ElButton :type="dialog.options.danger ? 'danger' : 'primary'" @click="dialog.answer(true)">
             {{ t(dialog.options.confirmText ?? words.confirm) }}

@@ -9,12 +9,17 @@ const page = usePage();
 </script>
 
 <template>
-  <span v-if="column.tags" class="o-tags">
-    <span v-for="(tag, index) in column.tags(row)" :key="index" class="o-tag" :class="`o-tag-${tag.tone ?? 'neutral'}`">
+  <span v-if="column.tags" class="tp-tags">
+    <span
+      v-for="(tag, index) in column.tags(row)"
+      :key="index"
+      class="tp-tag"
+      :class="`tp-tag-${tag.tone ?? 'neutral'}`"
+    >
       {{ t(tag.label) }}
     </span>
   </span>
-  <a v-else-if="column.to?.(row)" class="o-cell-link" :href="page.href(column.to(row) ?? '')">
+  <a v-else-if="column.to?.(row)" class="tp-cell-link" :href="page.href(column.to(row) ?? '')">
     {{ cellText(column, row, portal.language) }}
   </a>
   <template v-else>{{ cellText(column, row, portal.language) }}</template>

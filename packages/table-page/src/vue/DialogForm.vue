@@ -20,8 +20,8 @@ watch(
 
 <template>
   <form ref="element" novalidate @submit.prevent="form.submit()">
-    <p v-if="form.options.description" class="o-dialog-text">{{ t(form.options.description) }}</p>
-    <div class="o-fields">
+    <p v-if="form.options.description" class="tp-dialog-text">{{ t(form.options.description) }}</p>
+    <div class="tp-fields">
       <FormField
         v-for="field in shownFields(form.options.fields, state.values)"
         :key="field.key"
@@ -31,10 +31,10 @@ watch(
         @change="form.change(field.key, $event)"
       />
     </div>
-    <div v-if="state.alerts.length > 0" class="o-dialog-alert" role="alert">
+    <div v-if="state.alerts.length > 0" class="tp-dialog-alert" role="alert">
       <div v-for="(alert, index) in state.alerts" :key="index">{{ t(alert) }}</div>
     </div>
-    <div class="o-dialog-buttons">
+    <div class="tp-dialog-buttons">
       <ElButton :disabled="state.busy" @click="form.cancel()">{{ t(words.cancel) }}</ElButton>
       <ElButton type="primary" native-type="submit" :loading="state.busy">
         {{ t(form.options.submitText ?? words.save) }}

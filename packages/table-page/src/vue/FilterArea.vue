@@ -13,13 +13,13 @@ const count = computed(() => Object.keys(props.values).length);
 </script>
 
 <template>
-  <div class="o-filters" :class="{ 'o-filters-folded': !unfolded }" role="search" :aria-label="t(words.filters)">
+  <div class="tp-filters" :class="{ 'tp-filters-folded': !unfolded }" role="search" :aria-label="t(words.filters)">
     <template v-for="(filter, index) in filters" :key="filter.key">
       <FilterControl :filter="filter" :value="values[filter.key]" @change="emit('change', filter.key, $event)" />
       <button
         v-if="index === 0 && filters.length > 1"
         type="button"
-        class="o-square o-more-filters"
+        class="tp-square tp-more-filters"
         :aria-label="t(words.filters)"
         :aria-expanded="unfolded"
         @click="unfolded = !unfolded"
@@ -27,6 +27,6 @@ const count = computed(() => Object.keys(props.values).length);
         <Icon name="filter" />{{ count || '' }}
       </button>
     </template>
-    <button v-if="count > 0" type="button" class="o-link" @click="emit('clear')">{{ t(words.clearFilters) }}</button>
+    <button v-if="count > 0" type="button" class="tp-link" @click="emit('clear')">{{ t(words.clearFilters) }}</button>
   </div>
 </template>

@@ -39,7 +39,7 @@ function setDay(end: number, event: Event) {
 </script>
 
 <template>
-  <div class="o-filter" :class="`o-filter-${filter.type ?? 'text'}`">
+  <div class="tp-filter" :class="`tp-filter-${filter.type ?? 'text'}`">
     <OptionSelect
       v-if="filter.type === 'select'"
       :model-value="typeof value === 'object' ? [...value] : value"
@@ -51,7 +51,7 @@ function setDay(end: number, event: Event) {
       collapse-tags
       @update:model-value="emit('change', [$event ?? []].flat().map(String))"
     />
-    <div v-else-if="filter.type === 'dateRange'" class="o-range">
+    <div v-else-if="filter.type === 'dateRange'" class="tp-range">
       {{ t(filter.label) }}
       <template v-for="(name, end) in [words.from, words.to]" :key="end">
         <template v-if="end === 1">–</template>

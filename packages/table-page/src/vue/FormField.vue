@@ -25,11 +25,11 @@ function type(text: string) {
 
 <template>
   <div
-    class="o-field"
-    :class="[`o-field-${field.type ?? 'text'}`, { 'o-field-half': field.half }]"
+    class="tp-field"
+    :class="[`tp-field-${field.type ?? 'text'}`, { 'tp-field-half': field.half }]"
     :data-faulty="!!error"
   >
-    <label :for="id" class="o-field-label" :class="{ 'o-field-required': field.required }">
+    <label :for="id" class="tp-field-label" :class="{ 'tp-field-required': field.required }">
       {{ t(field.label) }}
     </label>
     <component
@@ -94,6 +94,6 @@ function type(text: string) {
       :aria-describedby="note && `${id}-note`"
       @update:model-value="type"
     />
-    <div v-if="note" :id="`${id}-note`" class="o-field-note" :role="error ? 'alert' : undefined">{{ t(note) }}</div>
+    <div v-if="note" :id="`${id}-note`" class="tp-field-note" :role="error ? 'alert' : undefined">{{ t(note) }}</div>
   </div>
 </template>

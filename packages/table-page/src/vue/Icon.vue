@@ -5,5 +5,5 @@ defineProps<{ name: keyof typeof ICONS }>();
 </script>
 
 <template>
-  <svg class="o-icon" viewBox="0 0 24 24" aria-hidden="true"><path :d="ICONS[name]" /></svg>
+  <svg class="tp-icon" viewBox="0 0 24 24" aria-hidden="true"><path :d="ICONS[name]" /></svg>
 </template>

@@ -37,17 +37,17 @@ onScopeDispose(() => list.stop());
       :disabled="option.disabled"
     >
       {{ t(option.label) }}
-      <span v-if="option.hint" class="o-option-hint">{{ option.hint }}</span>
+      <span v-if="option.hint" class="tp-option-hint">{{ option.hint }}</span>
     </ElOption>
     <template #empty>{{ t(state.loading ? words.loading : (state.note ?? words.noOptions)) }}</template>
     <template v-if="state.note && state.found.length > 0" #footer>
-      <span class="o-option-hint">{{ t(state.note) }}</span>
+      <span class="tp-option-hint">{{ t(state.note) }}</span>
     </template>
   </ElSelect>
 </template>
 
 <style>
-.o-option-hint {
+.tp-option-hint {
   margin-left: 4px;
   color: var(--orrery-text-muted);
   font-size: 12px;

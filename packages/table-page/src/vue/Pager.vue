@@ -12,10 +12,10 @@ const page = computed(() => props.state.shownQuery.page);
 </script>
 
 <template>
-  <nav class="o-paging" :aria-label="t(words.pages)">
+  <nav class="tp-paging" :aria-label="t(words.pages)">
     <span role="status">{{ t(paging.summary) }}</span>
     <select
-      class="o-wide-only"
+      class="tp-wide-only"
       :aria-label="t(words.pageSize)"
       :value="state.query.pageSize"
       @change="table.setQuery({ pageSize: Number(($event.target as HTMLSelectElement).value) })"
@@ -24,7 +24,7 @@ const page = computed(() => props.state.shownQuery.page);
     </select>
     <button
       type="button"
-      class="o-square o-step"
+      class="tp-square tp-step"
       :aria-label="t(words.previousPage)"
       :disabled="page === 1"
       @click="table.goTo(page - 1)"
@@ -32,11 +32,11 @@ const page = computed(() => props.state.shownQuery.page);
       <Icon name="left" />
     </button>
     <template v-for="(number, index) in paging.pages" :key="number ?? -index">
-      <span v-if="number === null" class="o-wide-only" aria-hidden="true">…</span>
+      <span v-if="number === null" class="tp-wide-only" aria-hidden="true">…</span>
       <button
         v-else
         type="button"
-        class="o-square"
+        class="tp-square"
         :aria-label="t(words.page(number))"
         :aria-current="number === page ? 'page' : undefined"
         @click="table.goTo(number)"
@@ -46,7 +46,7 @@ const page = computed(() => props.state.shownQuery.page);
     </template>
     <button
       type="button"
-      class="o-square o-step"
+      class="tp-square tp-step"
       :aria-label="t(words.nextPage)"
       :disabled="!paging.hasNext"
       @click="table.goTo(page + 1)"

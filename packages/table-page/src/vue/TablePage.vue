@@ -63,8 +63,8 @@ defineExpose(handleOf<Row, Name>(table, actions));
 </script>
 
 <template>
-  <section class="o-list">
-    <div v-if="filters.length > 0 || shows(config, 'buttons') || slots.toolbar" class="o-bar">
+  <section class="tp-list">
+    <div v-if="filters.length > 0 || shows(config, 'buttons') || slots.toolbar" class="tp-bar">
       <FilterArea
         v-if="filters.length > 0"
         :filters="filters"
@@ -72,12 +72,12 @@ defineExpose(handleOf<Row, Name>(table, actions));
         @change="(key, value) => table.setFilter(key, value)"
         @clear="table.setQuery({ filters: {} })"
       />
-      <div class="o-buttons">
+      <div class="tp-buttons">
         <slot name="toolbar" />
         <template v-if="shows(config, 'buttons')">
           <button
             type="button"
-            class="o-square"
+            class="tp-square"
             :title="t(words.refresh)"
             :aria-label="t(words.refresh)"
             @click="table.reload()"
@@ -95,18 +95,18 @@ defineExpose(handleOf<Row, Name>(table, actions));
       </div>
     </div>
 
-    <div v-if="state.selected.size > 0 && buttons.bulk.length > 0" class="o-banner">
+    <div v-if="state.selected.size > 0 && buttons.bulk.length > 0" class="tp-banner">
       <span role="status">{{ t(words.selected(state.selected.size)) }}</span>
-      <button type="button" class="o-link" @click="table.select(false)">{{ t(words.clearSelection) }}</button>
-      <div class="o-buttons">
+      <button type="button" class="tp-link" @click="table.select(false)">{{ t(words.clearSelection) }}</button>
+      <div class="tp-buttons">
         <ActionButtons :buttons="buttons.bulk" :subject="table.selectedRows()" :pressing="pressing()" />
       </div>
     </div>
 
-    <div v-if="state.error" :class="state.rows.length > 0 ? 'o-banner' : 'o-state'" role="alert">
+    <div v-if="state.error" :class="state.rows.length > 0 ? 'tp-banner' : 'tp-state'" role="alert">
       <Icon name="failed" />
       <span>{{ t(state.error) }}</span>
-      <button type="button" class="o-link" @click="table.reload()">{{ t(words.retry) }}</button>
+      <button type="button" class="tp-link" @click="table.reload()">{{ t(words.retry) }}</button>
     </div>
 
     <template v-if="shows(config, 'table')">
@@ -123,7 +123,7 @@ defineExpose(handleOf<Row, Name>(table, actions));
           <ActionButtons as-links :buttons="buttons.links" :subject="row" :pressing="pressing(row)" />
         </template>
       </Rows>
-      <div v-else-if="!state.error" class="o-state" role="status">
+      <div v-else-if="!state.error" class="tp-state" role="status">
         <Icon name="empty" />
         <span>{{
           t(Object.keys(state.query.filters).length > 0 ? words.noMatches : (config.emptyText ?? words.empty))

@@ -35,7 +35,7 @@ async function add() {
 <template>
   <div>
     <div v-if="items.length > 0" ref="list" class="items">
-      <div class="item o-muted" aria-hidden="true">
+      <div class="item tp-muted" aria-hidden="true">
         <span v-for="{ key, label } in INPUTS" :key="key">{{ localize(label) }}</span>
         <span>{{ localize(IN_USE) }}</span>
       </div>
@@ -58,20 +58,20 @@ async function add() {
         />
         <button
           type="button"
-          class="o-square"
+          class="tp-square"
           :disabled="index === 0"
           :aria-label="localize(say(`Move item ${index + 1} up`, `上移第 ${index + 1} 项`))"
           @click="raise(index, item)"
         >
-          <svg class="o-icon" viewBox="0 0 24 24" aria-hidden="true"><path d="M12 19V5M7 10l5-5 5 5" /></svg>
+          <svg class="tp-icon" viewBox="0 0 24 24" aria-hidden="true"><path d="M12 19V5M7 10l5-5 5 5" /></svg>
         </button>
         <button
           type="button"
-          class="o-square"
+          class="tp-square"
           :aria-label="localize(say(`Remove item ${index + 1}`, `删除第 ${index + 1} 项`))"
           @click="items = items.toSpliced(index, 1)"
         >
-          <svg class="o-icon" viewBox="0 0 24 24" aria-hidden="true"><path d="M6 6l12 12M18 6L6 18" /></svg>
+          <svg class="tp-icon" viewBox="0 0 24 24" aria-hidden="true"><path d="M6 6l12 12M18 6L6 18" /></svg>
         </button>
       </div>
     </div>
@@ -94,7 +94,7 @@ async function add() {
   padding: 3px 2px;
 }
 
-.item.o-muted {
+.item.tp-muted {
   font-size: 13px;
 }
 

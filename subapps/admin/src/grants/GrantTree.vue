@@ -73,7 +73,7 @@ function keepEnter(event: KeyboardEvent) {
         </label>
       </template>
       <template #cell-count="{ row }">
-        <span v-if="row.children.length > 0" class="o-muted"
+        <span v-if="row.children.length > 0" class="tp-muted"
           >{{ ticks.get(row.key)?.granted }} / {{ ticks.get(row.key)?.total }}</span
         >
       </template>
@@ -92,12 +92,12 @@ function keepEnter(event: KeyboardEvent) {
 </template>
 
 <style scoped>
-.grant-tree :deep(.o-scroll) {
-  height: clamp(220px, 100dvh - 470px, 620px);
+.grant-tree :deep(.tp-scroll) {
+  height: clamp(220px, 100dvh - 500px, 620px);
   max-height: none;
 }
 
-.grant-tree :deep(.o-filters) {
+.grant-tree :deep(.tp-filters) {
   flex-basis: 120px;
 }
 

@@ -29,13 +29,13 @@ async function step({ currentTarget }: Event, to: NodeRow) {
       v-for="({ to, label, shape }, index) in steps"
       :key="index"
       type="button"
-      class="o-square"
+      class="tp-square"
       :title="localize(label)"
       :aria-label="localize(label)"
       :aria-disabled="!to"
       @click="to && step($event, to)"
     >
-      <svg class="o-icon" viewBox="0 0 24 24" aria-hidden="true"><path :d="shape" /></svg>
+      <svg class="tp-icon" viewBox="0 0 24 24" aria-hidden="true"><path :d="shape" /></svg>
     </button>
   </span>
 </template>
@@ -45,7 +45,7 @@ async function step({ currentTarget }: Event, to: NodeRow) {
   display: flex;
 }
 
-.order .o-square {
+.order .tp-square {
   min-width: 28px;
   height: 28px;
 }

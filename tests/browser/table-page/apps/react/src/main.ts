@@ -1,0 +1,3 @@
+import { defineReactApp } from '@orrery/sdk/react';
+
+export default defineReactApp({ views: import.meta.glob('./views/*.tsx') });

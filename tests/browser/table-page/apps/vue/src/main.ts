@@ -1,0 +1,3 @@
+import { defineVueApp } from '@orrery/sdk/vue';
+
+export default defineVueApp({ views: import.meta.glob('./views/*.vue') });
