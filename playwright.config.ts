@@ -1,7 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/testing/chromium.ts';
+import type { WorkerOptions } from './tests/browser/fixtures.ts';
 
-export default defineConfig({
+export default defineConfig<object, WorkerOptions>({
   testDir: 'tests/browser',
   testMatch: '**/*.spec.ts',
   // Each worker runs a whole portal beside its browser.
@@ -10,6 +11,7 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
+  projects: [{ name: 'gateway' }, { name: 'nginx', grep: /@core/, use: { behindNginx: true } }],
   use: {
     locale: 'en-GB',
     timezoneId: 'UTC',

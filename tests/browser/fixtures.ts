@@ -1,5 +1,5 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import { ADMIN_PASSWORD, Api, startPortal } from '@orrery/test-kit';
+import { ADMIN_PASSWORD, Api, nginx, startNginx, startPortal } from '@orrery/test-kit';
 import { test as base, expect, type BrowserContext, type Page } from '@playwright/test';
 
 export { expect };
@@ -14,6 +14,10 @@ export interface TestPortal {
 
 /** A demo username, or someone made with `portal.admin.createUser()`. */
 type Person = string | Api;
+
+export interface WorkerOptions {
+  behindNginx: boolean;
+}
 
 interface Fixtures {
   /** Signs `page` in without using the form, then opens `path` if one is given. */
@@ -32,18 +36,24 @@ async function signInto(page: Page, portal: TestPortal, person: Person, path?: s
 }
 
 /** Tests in one worker share a demo portal, so each makes the people and records that it changes. */
-export const test = base.extend<Fixtures, { portal: TestPortal }>({
+export const test = base.extend<Fixtures, WorkerOptions & { portal: TestPortal }>({
+  behindNginx: [false, { scope: 'worker', option: true }],
+
   portal: [
-    async ({}, use) => {
+    async ({ behindNginx }, use) => {
+      base.skip(behindNginx && nginx.missing, nginx.skipReason);
+
       // A portal that is already running saves its start on each run, while a test is being written.
       const url = process.env.ORRERY_TEST_PORTAL;
-      if (url) {
+      if (url && !behindNginx) {
         const password = process.env.ORRERY_ADMIN_PASSWORD ?? ADMIN_PASSWORD;
         const anonymous = new Api(url);
         return use({ url, password, anonymous, admin: await anonymous.signIn('admin', password) });
       }
-      const portal = await startPortal({ demo: true });
-      await use(portal);
+      const portal = await startPortal({ demo: true, env: behindNginx ? { ORRERY_TRUST_PROXY: '127.0.0.1' } : {} });
+      const front = behindNginx ? await startNginx(portal.ports) : undefined;
+      await use({ ...portal, url: front?.url ?? portal.url });
+      await front?.stop();
       await portal.stop();
     },
     { scope: 'worker', timeout: 300_000 },

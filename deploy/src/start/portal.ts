@@ -12,7 +12,7 @@ import { Supervised, type Program } from './supervised.ts';
 
 export interface Started {
   url: string;
-  port: number;
+  ports: Record<ServiceName, number>;
   mqttPort: number;
   folder: DataFolder;
   mongo?: EmbeddedMongo;
@@ -43,13 +43,14 @@ export class Portal {
     const { firstStart } = folder.state;
     const withDemo = demo && folder.state.demo !== undefined;
 
-    const url = localUrl(host, port);
+    const url = process.env.ORRERY_PUBLIC_URL || localUrl(host, port);
     const [admin, workOrders, hmi] = [await lastingPort(), await lastingPort(), await lastingPort()];
+    const ports = { gateway: port, admin, 'work-orders': workOrders, hmi };
     const environments = serviceEnvironments({
       ...built,
       host,
-      ports: { gateway: port, admin, 'work-orders': workOrders, hmi, mqtt: mqttPort },
-      publicUrl: process.env.ORRERY_PUBLIC_URL || url,
+      ports: { ...ports, mqtt: mqttPort },
+      publicUrl: url,
       database,
       demo: withDemo,
       adminPassword: firstStart?.password,
@@ -77,7 +78,7 @@ export class Portal {
         await this.run({ name, file: this.parts.command(), args, env: { ...process.env, ...env }, server: false });
       }
     }
-    return { url, port, mqttPort, folder, mongo };
+    return { url, ports, mqttPort, folder, mongo };
   }
 
   restart(name: ServiceName): void {

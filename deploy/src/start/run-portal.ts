@@ -32,5 +32,5 @@ async function announce(started: Started, { demo = false }: StartOptions): Promi
     started.folder.state.firstStart = undefined;
     await started.folder.save();
   }
-  process.send?.({ ready: true, port: started.port });
+  process.send?.({ ready: true, ports: started.ports });
 }

@@ -37,10 +37,10 @@ export function watch(child: ChildProcess): Watched {
   };
 }
 
-/** Waits for the message that a forked service or portal sends when it is ready, and returns its port. */
-export function readyPort(name: string, child: Watched): Promise<number> {
+/** Waits for the message that a forked service or portal sends when it is ready. */
+export function whenReady<Message>(name: string, child: Watched): Promise<Message> {
   return new Promise((resolve, reject) => {
-    child.process.on('message', (message: { ready?: boolean; port: number }) => message.ready && resolve(message.port));
+    child.process.once('message', (message) => resolve(message as Message));
     void child.ended.then(({ code }) => reject(new Error(`${name} ended with ${code}:\n${child.output()}`)));
   });
 }

@@ -1,8 +1,8 @@
 import { Api } from './api.ts';
 import { scratchFolder } from './checkout.ts';
-import { readyPort, type Watched } from './child.ts';
+import { whenReady, type Watched } from './child.ts';
 import { spawnOrrery } from './command.ts';
-import { ADMIN_PASSWORD, type Environment } from './service.ts';
+import { ADMIN_PASSWORD, type Environment, type ServiceName } from './service.ts';
 
 export interface PortalOptions {
   demo?: boolean;
@@ -15,6 +15,8 @@ export interface PortalOptions {
 export interface Portal extends Watched {
   url: string;
   port: number;
+  /** Where each service listens. */
+  ports: Record<ServiceName, number>;
   data: string;
   /** Of `admin` and of the demo's people. */
   password: string;
@@ -28,7 +30,8 @@ export async function startPortal(options: PortalOptions = {}): Promise<Portal> 
   const { demo = false, data = scratchFolder(), env } = options;
   const args = ['start', '--port', String(options.port ?? 0), '--data', data, ...(demo ? ['--demo'] : [])];
   const child = await spawnOrrery(args, { env: { ORRERY_ADMIN_PASSWORD: ADMIN_PASSWORD, ...env } });
-  const port = await readyPort('orrery start', child);
+  const { ports } = await whenReady<Pick<Portal, 'ports'>>('orrery start', child);
+  const port = ports.gateway;
 
   const url = `http://127.0.0.1:${port}`;
   const password = env?.ORRERY_ADMIN_PASSWORD ?? ADMIN_PASSWORD;
@@ -38,6 +41,7 @@ export async function startPortal(options: PortalOptions = {}): Promise<Portal> 
     ...child,
     url,
     port,
+    ports,
     data,
     password,
     admin,

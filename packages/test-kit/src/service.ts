@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { ensureBuilt } from './checkout.ts';
-import { cleanEnvironment, readyPort, watch, type Outcome, type Watched } from './child.ts';
+import { cleanEnvironment, watch, whenReady, type Outcome, type Watched } from './child.ts';
 import { freshDatabase, mongoUri } from './database.ts';
 
 export type ServiceName = 'admin' | 'work-orders' | 'hmi' | 'gateway';
@@ -44,7 +44,7 @@ export async function startService(name: ServiceName, settings: Environment = {}
   let child: Watched;
   async function start(): Promise<number> {
     child = watch(fork(bundle, { env: { ...cleanEnvironment(), ...env }, execArgv: [], silent: true }));
-    return readyPort(name, child);
+    return (await whenReady<{ port: number }>(name, child)).port;
   }
 
   const port = await start();
