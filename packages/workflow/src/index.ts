@@ -1,5 +1,9 @@
+export * from './calendar/calendar.ts';
+export * from './calendar/schema.ts';
+export * from './check/index.ts';
+export * from './form/index.ts';
+export { matchesPattern } from './form/pattern.ts';
 export * from './form/schema.ts';
-export * from './form/types.ts';
-export * from './limits.ts';
+export * from './process/index.ts';
 export * from './process/schema.ts';
-export * from './process/types.ts';
+export * from './order/index.ts';

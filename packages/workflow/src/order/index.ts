@@ -1,0 +1,11 @@
+export * from './access.ts';
+export { dueAtOf, wakeAtOf } from './alarms.ts';
+export { allowedActions, fullness, type AllowedAction } from './allowed.ts';
+export { tasksMeant } from './choose-task.ts';
+export * from './commands.ts';
+export { childIdOf } from './ending.ts';
+export { adminsOf, candidatesFor, mayStart, membersOf, splitCandidate, userKey } from './people.ts';
+export * from './simulate.ts';
+export { pathOf } from './trail.ts';
+export { submit, transition } from './transition.ts';
+export * from './types.ts';
