@@ -16,20 +16,21 @@ const place = computed(() => {
 // The frame is most of the shell, and the sign-in page does without it.
 const frame = shallowRef<typeof import('./frame/Frame.vue').default>();
 const frameMissing = shallowRef(false);
-watch(place, async (now) => {
-  if (now !== 'frame') return;
+
+async function loadFrame(): Promise<void> {
   try {
     frame.value = (await import('./frame/Frame.vue')).default;
   } catch {
     frameMissing.value = true;
   }
-});
+}
+watch(place, (now) => now === 'frame' && loadFrame());
 
 const retry = () => (frameMissing.value ? location.reload() : begin());
 </script>
 
 <template>
-  <main v-if="startError || frameMissing" class="whole">
+  <main v-if="startError || (frameMissing && place === 'frame')" class="whole">
     <StatusPanel
       icon="triangle-alert"
       role="alert"
@@ -39,7 +40,7 @@ const retry = () => (frameMissing.value ? location.reload() : begin());
       <button class="o-button primary" @click="retry">{{ say('Retry', '重试') }}</button>
     </StatusPanel>
   </main>
-  <SignInPage v-else-if="place === 'sign-in'" />
+  <SignInPage v-else-if="place === 'sign-in'" @submit="loadFrame" />
   <component :is="frame" v-else-if="place === 'frame' && frame" />
   <div v-else class="whole"><span class="o-spinner" role="progressbar" :aria-label="say('Loading', '加载中')" /></div>
 </template>

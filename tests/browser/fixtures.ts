@@ -35,14 +35,24 @@ async function signInto(page: Page, portal: TestPortal, person: Person, path?: s
   if (path) await page.goto(path);
 }
 
+export async function withPortal(
+  { behindNginx, demo }: WorkerOptions & { demo: boolean },
+  use: (portal: TestPortal) => Promise<void>,
+): Promise<void> {
+  base.skip(behindNginx && nginx.missing, nginx.skipReason);
+  const portal = await startPortal({ demo, env: behindNginx ? { ORRERY_TRUST_PROXY: '127.0.0.1' } : {} });
+  const front = behindNginx ? await startNginx(portal.ports) : undefined;
+  await use({ ...portal, url: front?.url ?? portal.url });
+  await front?.stop();
+  await portal.stop();
+}
+
 /** Tests in one worker share a demo portal, so each makes the people and records that it changes. */
 export const test = base.extend<Fixtures, WorkerOptions & { portal: TestPortal }>({
   behindNginx: [false, { scope: 'worker', option: true }],
 
   portal: [
     async ({ behindNginx }, use) => {
-      base.skip(behindNginx && nginx.missing, nginx.skipReason);
-
       // A portal that is already running saves its start on each run, while a test is being written.
       const url = process.env.ORRERY_TEST_PORTAL;
       if (url && !behindNginx) {
@@ -50,11 +60,7 @@ export const test = base.extend<Fixtures, WorkerOptions & { portal: TestPortal }
         const anonymous = new Api(url);
         return use({ url, password, anonymous, admin: await anonymous.signIn('admin', password) });
       }
-      const portal = await startPortal({ demo: true, env: behindNginx ? { ORRERY_TRUST_PROXY: '127.0.0.1' } : {} });
-      const front = behindNginx ? await startNginx(portal.ports) : undefined;
-      await use({ ...portal, url: front?.url ?? portal.url });
-      await front?.stop();
-      await portal.stop();
+      await withPortal({ behindNginx, demo: true }, use);
     },
     { scope: 'worker', timeout: 300_000 },
   ],

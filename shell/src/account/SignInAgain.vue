@@ -23,7 +23,7 @@ onBeforeUnmount(() => dialog.value?.close());
   >
     <h2 id="sign-in-again">{{ say('Your sign-in has ended', '登录已失效') }}</h2>
     <p class="o-muted">
-      {{ say('Sign in again to go on. What you typed is still here.', '请重新登录以继续，已填写的内容不会丢失。') }}
+      {{ say('Sign in again to continue. What you typed is still here.', '请重新登录以继续，已填写的内容不会丢失。') }}
     </p>
     <SignInForm />
   </dialog>

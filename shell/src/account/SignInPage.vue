@@ -37,7 +37,7 @@ watchEffect(() => (document.title = `${say('Sign in', '登录')} · ${portalInfo
       </header>
       <main>
         <h1>{{ say('Sign in', '登录') }}</h1>
-        <p class="o-muted">{{ say('Use your work account to go on.', '请使用工作账号继续。') }}</p>
+        <p class="o-muted">{{ say('Use your work account to continue.', '请使用工作账号继续。') }}</p>
         <SignInForm />
       </main>
     </div>

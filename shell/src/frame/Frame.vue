@@ -5,6 +5,7 @@ import { followChanges } from '../account/live.ts';
 import SignInAgain from '../account/SignInAgain.vue';
 import AppArea from '../apps/AppArea.vue';
 import { runBackgrounds } from '../apps/background.ts';
+import { keepEscapeFromHiddenPages } from '../apps/escape-key.ts';
 import UpdateOffer from '../apps/UpdateOffer.vue';
 import HomePage from '../home/HomePage.vue';
 import SideMenu from '../menu/SideMenu.vue';
@@ -28,6 +29,7 @@ followRoute();
 followChanges();
 followFullScreen();
 runBackgrounds();
+keepEscapeFromHiddenPages();
 watchEffect(() => (document.title = `${pageTitle.value} · ${portalInfo.value.name}`));
 
 // On the window, so that a link's own handlers, and React's at its root, have had their say.

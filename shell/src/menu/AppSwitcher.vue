@@ -15,7 +15,7 @@ defineProps<{ module: Place }>();
 <template>
   <Dropdown
     class="o-nav-row o-switcher"
-    :width="240"
+    :width="219"
     :aria-label="`${say('Switch app', '切换应用')}: ${localize(module.node.title)}`"
   >
     <template #trigger>

@@ -26,7 +26,7 @@ const facts = computed(() => [
   [say('Roles', '角色'), user.roles.join(', ')],
 ]);
 const themes = computed(() => ({
-  system: say('As the device', '跟随系统'),
+  system: say('System', '跟随系统'),
   light: say('Light', '浅色'),
   dark: say('Dark', '深色'),
 }));
@@ -44,7 +44,7 @@ const themes = computed(() => ({
 
     <ProfileSection
       :title="say('Details', '基本信息')"
-      :text="say('An administrator keeps all but your name.', '除姓名外，其余信息由管理员维护。')"
+      :text="say('You can change your name. An administrator changes the rest.', '除姓名外，其余信息由管理员维护。')"
     >
       <form class="o-form" @submit.prevent="rename.run()">
         <dl>

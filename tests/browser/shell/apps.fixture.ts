@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { repositoryRoot, scratchFolder, startPortal, type Api } from '@orrery/test-kit';
+import { repositoryRoot, scratchFolder, type Api } from '@orrery/test-kit';
 import type { Page } from '@playwright/test';
-import { test as base, expect } from '../fixtures.ts';
+import { test as base, expect, withPortal } from '../fixtures.ts';
 
 const run = promisify(execFile);
 const APPS = path.join(import.meta.dirname, 'apps');
@@ -41,12 +41,11 @@ export async function publish(admin: Api, source: Source, name: string = source,
 /** These tests have a portal to themselves, so that their apps appear in nobody else's menus. */
 export const test = base.extend<{ gardener: Api }>({
   portal: [
-    async ({}, use) => {
-      const portal = await startPortal();
-      await Promise.all([publish(portal.admin, 'garden'), publish(portal.admin, 'kitchen')]);
-      await use(portal);
-      await portal.stop();
-    },
+    ({ behindNginx }, use) =>
+      withPortal({ behindNginx, demo: false }, async (portal) => {
+        await Promise.all([publish(portal.admin, 'garden'), publish(portal.admin, 'kitchen')]);
+        await use(portal);
+      }),
     { scope: 'worker', timeout: 300_000 },
   ],
   gardener: async ({ portal }, use) => use(await portal.admin.createUser({ grants: ['GARDEN:*', 'KITCHEN:*'] })),

@@ -13,6 +13,7 @@ test('dialogs, dropdowns and toasts hide with their app', async ({ page, gardene
   await expect(field(page, 'Note')).toHaveValue('no focus is trapped');
   await page.keyboard.press('Tab');
   await expect(page.getByRole('combobox', { name: 'Season' })).toBeFocused();
+  await heading(page).click();
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await heading(page).hover();
@@ -34,6 +35,15 @@ test('dialogs, dropdowns and toasts hide with their app', async ({ page, gardene
   await expect(page.getByRole('dialog')).toContainText('A question');
   await openTab(page, 'Home');
   await expect(page.getByRole('dialog')).toHaveCount(0);
+
+  // Escape closes the dialog in front, and none that is hidden.
+  await page.keyboard.press('Escape');
+  await openTab(page, 'Notes');
+  await page.getByRole('dialog').getByText('Well?').click();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await openTab(page, 'Recipes');
+  await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
 });
 
 test('an app that is still loading never paints over the one chosen after it', async ({ page, gardener, signIn }) => {
@@ -193,7 +203,7 @@ test('closing an app’s last tab unmounts it, and leaves no elements or listene
     return devtools.send('Memory.getDOMCounters');
   }
 
-  const before = await openAndClose(3);
+  const before = await openAndClose(2);
   await openAndClose(12);
   await expect.poll(async () => (await count()).nodes).toBeLessThan(before.nodes + 12);
   expect((await count()).jsEventListeners).toBeLessThan(before.jsEventListeners + 12);

@@ -66,7 +66,7 @@ test('each field of a resource has its effect', async ({ page, gardener, signIn 
   }
 });
 
-test('buttons and pages follow grants with no reload', async ({ page, portal, signIn }) => {
+test('buttons and pages follow grants with no reload', { tag: '@core' }, async ({ page, portal, signIn }) => {
   const all = ['GARDEN:notes:*', 'GARDEN:beds:*', 'KITCHEN:recipes:create'];
   const role = await portal.admin.createRole(all);
   const grant = (grants: string[]) => portal.admin.put(`/api/admin/roles/${role}/grants`, { grants });

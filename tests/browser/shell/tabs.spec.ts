@@ -1,28 +1,32 @@
 import { button, expect, expectTabs, field, heading, openMenu, openTab, switchApp, test } from './apps.fixture.ts';
 
-test('Back and Forward take one step a press, across Vue and React', async ({ page, gardener, signIn }) => {
-  await signIn(gardener, '/garden/notes');
-  await switchApp(page, 'Kitchen');
-  await button(page, 'Heat').click();
-  await expect(heading(page)).toHaveText('Kitchen at /recipes?hot=yes');
-  await switchApp(page, 'Garden');
-  await button(page, 'Step').click();
+test(
+  'Back and Forward take one step a press, across Vue and React',
+  { tag: '@core' },
+  async ({ page, gardener, signIn }) => {
+    await signIn(gardener, '/garden/notes');
+    await switchApp(page, 'Kitchen');
+    await button(page, 'Heat').click();
+    await expect(heading(page)).toHaveText('Kitchen at /recipes?hot=yes');
+    await switchApp(page, 'Garden');
+    await button(page, 'Step').click();
 
-  const stops = [
-    ['/garden/notes', 'Garden at /notes'],
-    ['/kitchen/recipes', 'Kitchen at /recipes'],
-    ['/kitchen/recipes?hot=yes', 'Kitchen at /recipes?hot=yes'],
-    ['/garden/notes', 'Garden at /notes'],
-    ['/garden/notes?step=2', 'Garden at /notes?step=2'],
-  ];
-  await expect(page).toHaveURL(stops[4][0]);
-  for (const [press, at] of [3, 2, 1, 0, 1, 2, 3, 4].entries()) {
-    await (press < 4 ? page.goBack() : page.goForward());
-    await expect(page).toHaveURL(stops[at][0]);
-    await expect(heading(page)).toHaveText(stops[at][1]);
-  }
-  await expectTabs(page, ['Notes', 'Recipes']);
-});
+    const stops = [
+      ['/garden/notes', 'Garden at /notes'],
+      ['/kitchen/recipes', 'Kitchen at /recipes'],
+      ['/kitchen/recipes?hot=yes', 'Kitchen at /recipes?hot=yes'],
+      ['/garden/notes', 'Garden at /notes'],
+      ['/garden/notes?step=2', 'Garden at /notes?step=2'],
+    ];
+    await expect(page).toHaveURL(stops[4][0]);
+    for (const [press, at] of [3, 2, 1, 0, 1, 2, 3, 4].entries()) {
+      await (press < 4 ? page.goBack() : page.goForward());
+      await expect(page).toHaveURL(stops[at][0]);
+      await expect(heading(page)).toHaveText(stops[at][1]);
+    }
+    await expectTabs(page, ['Notes', 'Recipes']);
+  },
+);
 
 test('a page keeps what was typed until it is closed or refreshed, unless it has noCache', async ({
   page,
