@@ -1,5 +1,6 @@
 export * from './file-error.ts';
 export { spelling, type Column, type Columns, type Row } from './header.ts';
+export * from './json.ts';
 export * from './numbers.ts';
 export * from './read-table.ts';
 export { isZip } from './read-xlsx.ts';

@@ -1,6 +1,5 @@
-import { cleanText, FileError, say, spelling, type Columns, type Table } from '@orrery/tables';
+import { cleanText, FileError, isRecord, say, spelling, type Columns, type Source, type Table } from '@orrery/tables';
 import { RESOURCE_LIMITS } from '../schema.ts';
-import { isRecord, type Source } from './json-source.ts';
 import type { MenuMap } from './menu-map.ts';
 import { BUTTON_LISTS, CHILD_LISTS, COLUMNS, ENVELOPES, OPPOSITES } from './spellings.ts';
 

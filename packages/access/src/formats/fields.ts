@@ -1,9 +1,8 @@
-import { atLine, cleanText, say } from '@orrery/tables';
+import { atLine, cleanText, isRecord, say } from '@orrery/tables';
 import { isOutsideLink, type ResourceFields, type Title } from '../resource.ts';
 import { resourceFieldsSchema } from '../schema.ts';
 import { fieldText, valueOf, type Dialect } from './dialect.ts';
 import { faultAt, textOf, type Entry } from './entries.ts';
-import { isRecord } from './json-source.ts';
 import { FRAME_COMPONENT } from './spellings.ts';
 
 const oneLine = (text: string) => cleanText(text).replace(/\s*[\n\t]\s*/g, ' ');

@@ -1,8 +1,7 @@
-import { say, spelling } from '@orrery/tables';
+import { isRecord, say, spelling } from '@orrery/tables';
 import type { Flag } from '../resource.ts';
 import { columnsAmong, fieldText, statedKind, type Dialect } from './dialect.ts';
 import { faultAt, textOf, type Entry } from './entries.ts';
-import { isRecord } from './json-source.ts';
 import { NO, OPPOSITES, STATES, YES } from './spellings.ts';
 
 export type FlagReader = (entry: Entry) => boolean | undefined;

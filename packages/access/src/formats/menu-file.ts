@@ -4,16 +4,17 @@ import {
   isZip,
   MEGABYTE,
   readCsv,
+  readJson,
   readTable,
   refuseOver,
   say,
   withoutFence,
   type Message,
+  type Source,
 } from '@orrery/tables';
 import type { Resource } from '../resource.ts';
 import { dialectOf, noteUnreadColumns } from './dialect.ts';
 import { entriesOfSource, entriesOfTable, MAX_ENTRIES, tableColumns, type Entry } from './entries.ts';
-import { readJson, type Source } from './json-source.ts';
 import type { MenuMap } from './menu-map.ts';
 import { modulesOf } from './modules.ts';
 import { readScript } from './script-source.ts';

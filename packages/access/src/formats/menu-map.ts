@@ -1,7 +1,6 @@
-import { FileError, say } from '@orrery/tables';
+import { FileError, readJson, say } from '@orrery/tables';
 import { z } from 'zod';
 import { FLAGS } from '../resource.ts';
-import { readJson } from './json-source.ts';
 import { COLUMNS, type Field } from './spellings.ts';
 
 const FIELDS = [...(Object.keys(COLUMNS) as Field[]), 'children' as const];

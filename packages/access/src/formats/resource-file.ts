@@ -1,8 +1,7 @@
-import { decodeText, FileError, say } from '@orrery/tables';
+import { decodeText, FileError, readJson, say } from '@orrery/tables';
 import type { Resource } from '../resource.ts';
 import { dialectOf, fieldText, statedKind, typeWord } from './dialect.ts';
 import { entriesOfSource, faultAt } from './entries.ts';
-import { readJson } from './json-source.ts';
 import { modulesOf } from './modules.ts';
 
 /** Reads an app's `resources.json`: one module. Code is compiled against it, so no name is made up and nothing is repaired. */

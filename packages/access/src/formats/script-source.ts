@@ -1,8 +1,7 @@
 // A route file is JavaScript or TypeScript. Its literals are read from the syntax tree; nothing in it is ever run.
 import { parse } from '@babel/parser';
-import { atLine, FileError, say } from '@orrery/tables';
+import { atLine, FileError, isRecord, say, type Source } from '@orrery/tables';
 import { RESOURCE_LIMITS } from '../schema.ts';
-import { isRecord, type Source } from './json-source.ts';
 
 type Statement = ReturnType<typeof parse>['program']['body'][number];
 type Expression = Extract<Statement, { type: 'ExpressionStatement' }>['expression'];

@@ -1,3 +1,3 @@
-export { graphOf, isGateway, nameOf, outcomeOf, type Graph, type Link } from './graph.ts';
+export { graphOf, isGateway, nameOf, outcomeOf, reach, type Graph, type Link } from './graph.ts';
 export * from './outcomes.ts';
 export * from './types.ts';

@@ -1,5 +1,5 @@
-import { FileError, say, type Message } from '@orrery/tables';
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { FileError, say, type Message } from './file-error.ts';
 
 /** A file's data, before anything is known of what it means. */
 export interface Source {
