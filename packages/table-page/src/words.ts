@@ -13,7 +13,10 @@ export const words = {
   collapseAll: say('Collapse all', '全部收起'),
   confirm: say('Confirm', '确定'),
   confirmTitle: say('Are you sure?', '请确认'),
-  dialogFailed: say('The dialog could not be loaded. Try again.', '对话框加载失败，请重试。'),
+  dialogFailed: say(
+    'The dialog could not be loaded. Check your connection and reload the page.',
+    '对话框加载失败，请检查网络后刷新页面。',
+  ),
   empty: say('Nothing here yet.', '暂无数据。'),
   expand: (name: string) => say(`Expand ${name}`, `展开 ${name}`),
   expandAll: say('Expand all', '全部展开'),

@@ -40,44 +40,45 @@ test("a role's menu, set in the tree, reaches its member's open page", async ({ 
   await expect(row(key)).toBeVisible();
 });
 
-test('a menu added in the browser opens an existing view, and is retitled, moved and deleted', async ({
-  page,
-  signIn,
-}) => {
-  const { row, fill, choose, press, confirm } = screenOf(page);
-  const name = unique('staff');
-  const entry = (title) => page.getByRole('navigation').getByRole('link', { name: title, exact: true }).first();
-  const titleAbove = (title) => row(title).locator('xpath=preceding-sibling::tr[1]/td[1]');
-  await signIn('admin', '/admin/system/resource');
-  await press('Add below', 'People and access');
-  await fill({ Title: 'Staff', 'Chinese title': '员工', Name: 'role' });
-  await choose('View', 'views/system/principal');
-  await press('Save');
-  await expect(page.getByText('already has the code')).toBeVisible();
-  await expectAccessible(page);
-  await fill({ Name: name });
-  await confirm();
+test(
+  'a menu added in the browser opens an existing view, and is retitled, moved and deleted',
+  { tag: '@core' },
+  async ({ page, signIn }) => {
+    const { row, fill, choose, press, confirm } = screenOf(page);
+    const name = unique('staff');
+    const entry = (title) => page.getByRole('navigation').getByRole('link', { name: title, exact: true }).first();
+    const titleAbove = (title) => row(title).locator('xpath=preceding-sibling::tr[1]/td[1]');
+    await signIn('admin', '/admin/system/resource');
+    await press('Add below', 'People and access');
+    await fill({ Title: 'Staff', 'Chinese title': '员工', Name: 'role' });
+    await choose('View', 'views/system/principal');
+    await press('Save');
+    await expect(page.getByText('already has the code')).toBeVisible();
+    await expectAccessible(page);
+    await fill({ Name: name });
+    await confirm();
 
-  await entry('Staff').click();
-  await expect(page).toHaveURL(`/admin/system/${name}`);
-  await expect(row('ada').getByRole('button', { name: 'Edit' })).toBeVisible();
+    await entry('Staff').click();
+    await expect(page).toHaveURL(`/admin/system/${name}`);
+    await expect(row('ada').getByRole('button', { name: 'Edit' })).toBeVisible();
 
-  await entry('Resources').click();
-  await press('Edit', 'Staff');
-  await fill({ Title: 'Colleagues' });
-  await confirm();
-  await expect(entry('Colleagues')).toBeVisible();
+    await entry('Resources').click();
+    await press('Edit', 'Staff');
+    await fill({ Title: 'Colleagues' });
+    await confirm();
+    await expect(entry('Colleagues')).toBeVisible();
 
-  await row('Colleagues').getByText('Colleagues').dragTo(row('Roles').getByText('Roles'));
-  await expect(titleAbove('Colleagues')).toHaveText('Users');
-  await press('Move Colleagues up');
-  await expect(titleAbove('Colleagues')).toHaveText('People and access');
-  await expectAccessible(page);
+    await row('Colleagues').getByText('Colleagues').dragTo(row('Roles').getByText('Roles'));
+    await expect(titleAbove('Colleagues')).toHaveText('Users');
+    await press('Move Colleagues up');
+    await expect(titleAbove('Colleagues')).toHaveText('People and access');
+    await expectAccessible(page);
 
-  await press('Delete', 'Colleagues');
-  await confirm('Delete');
-  await expect(entry('Colleagues')).toBeHidden();
-});
+    await press('Delete', 'Colleagues');
+    await confirm('Delete');
+    await expect(entry('Colleagues')).toBeHidden();
+  },
+);
 
 test('a tree of 5,000 resources draws few rows, and all can be reached and granted', async ({
   page,
@@ -103,6 +104,14 @@ test('a tree of 5,000 resources draws few rows, and all can be reached and grant
     await page.getByRole('group', { name: 'Resources' }).evaluate((box) => box.scrollTo(0, box.scrollHeight));
     await expect(row('button499x8')).toBeInViewport();
     expect(await page.getByRole('row').count()).toBeLessThan(70);
+
+    const desktop = page.viewportSize();
+    await page.setViewportSize({ width: 375, height: 720 });
+    await expect(async () => {
+      await page.getByRole('group', { name: 'Resources' }).evaluate((box) => box.scrollTo(0, box.scrollHeight));
+      await expect(row('button499x8').getByRole('button', { name: 'Delete' })).toBeInViewport({ timeout: 1000 });
+    }).toPass();
+    await page.setViewportSize(desktop);
 
     await page.goto(`/admin/system/role?q=${role}`);
     await press('Set menu', role);

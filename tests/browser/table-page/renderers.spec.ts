@@ -72,10 +72,15 @@ for (const framework of ['vue', 'react']) {
       await expect(page.getByRole('textbox', { name: 'Search', exact: true })).toHaveValue('');
     });
 
-    await test.step('a refused form stays open', async () => {
+    await test.step('a form outlasts a visit to another tab, and a refusal', async () => {
       await press('Edit', 'Part p1');
       await expect(field('Name')).toBeFocused();
       await fill({ Name: 'Taken', Count: '2.5', Due: '2026-04-02' });
+      for (const name of ['Home', 'Parts']) {
+        await page.getByRole('navigation', { name: 'Open pages' }).getByRole('link', { name }).click();
+        await expect(dialog).toBeVisible({ visible: name === 'Parts' });
+      }
+      await expect(field('Name')).toBeFocused();
       await choose('Made by', 'bol', 'Bolt and Sons');
       await press('Save');
       await expect(dialog.getByText('That name is taken.')).toBeVisible();

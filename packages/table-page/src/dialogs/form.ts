@@ -85,7 +85,7 @@ export class FormDialog extends Store<FormState> implements OpenForm {
 
 /** Puts the focus on a form's first faulty control, or else on its first. */
 export function focusForm(form: HTMLElement | null | undefined): void {
-  const control = ':is(input, textarea, button):not(:disabled)';
+  const control = ':is(input, textarea, button):not(:disabled, [type=radio]:not(:checked))';
   (
     form?.querySelector<HTMLElement>(`[data-faulty="true"] ${control}`) ?? form?.querySelector<HTMLElement>(control)
   )?.focus();

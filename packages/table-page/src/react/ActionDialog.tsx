@@ -87,9 +87,19 @@ function DialogForm({ form }: { form: FormDialog }) {
 export function ActionDialog({ dialog }: { dialog: OpenDialog['dialog'] }) {
   const { t } = useLanguage();
   const page = usePage();
+  const panel = useRef<HTMLDivElement>(null);
+
+  // When its tab comes back to the front, the dialog reopens with what it held, and nothing in it mounts anew.
+  function refocus(open: boolean) {
+    const body = panel.current?.querySelector<HTMLElement>('.tp-dialog-body');
+    if (open && !body?.contains(document.activeElement)) focusForm(body);
+  }
+
   return (
     <Modal
       open={page.active}
+      panelRef={panel}
+      afterOpenChange={refocus}
       centered
       getContainer={false}
       footer={null}

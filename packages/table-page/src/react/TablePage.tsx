@@ -1,5 +1,4 @@
-import '../list/table.css';
-import '../list/phone.css';
+import '../list/list.css';
 import type { StepTable } from '@orrery/actions';
 import { localize as t } from '@orrery/sdk';
 import { usePage } from '@orrery/sdk/react';

@@ -1,6 +1,5 @@
 <script setup lang="ts" generic="Row, Name extends string">
-import '../list/table.css';
-import '../list/phone.css';
+import '../list/list.css';
 import type { StepTable } from '@orrery/actions';
 import { localize as t } from '@orrery/sdk';
 import { usePage } from '@orrery/sdk/vue';

@@ -25,7 +25,7 @@ const config = defineTable<NodeRow>({
   columns: [
     { key: 'title', title: say('Resource', '资源'), value: ({ node }) => node.title },
     { key: 'count', title: say('Granted', '已授予'), type: 'number', width: 90, phone: false },
-    { key: 'wildcard', title: say('All, now and later', '全部（含新增）'), width: 150 },
+    { key: 'wildcard', title: say('All', '全部'), width: 56 },
   ],
 });
 

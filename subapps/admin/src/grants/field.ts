@@ -8,8 +8,8 @@ export async function grantsField(locked?: string[]): Promise<Field> {
     key: 'grants',
     label: say('Pages and buttons', '页面和按钮'),
     help: say(
-      'A button brings its page. A page brings none of its buttons.',
-      '授予按钮会同时授予其页面；授予页面不包含其按钮。',
+      'A button brings its page. A page brings none of its buttons. “All” also covers what is added later.',
+      '授予按钮会同时授予其页面；授予页面不包含其按钮。“全部”也包含以后新增的资源。',
     ),
     type: 'custom',
     component: GrantTree,
