@@ -3,6 +3,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { addBackupCommands } from './backup/command.ts';
 import { addNginxCommand } from './nginx/command.ts';
 import { addResourcesCommands } from './resources/command.ts';
+import { addPeopleCommands } from './people/command.ts';
 import { addServeCommand } from './serve/command.ts';
 import { addStartCommand } from './start/command.ts';
 
@@ -15,6 +16,7 @@ const program = new Command('orrery')
 
 addStartCommand(program);
 addServeCommand(program);
+addPeopleCommands(program);
 addResourcesCommands(program);
 addNginxCommand(program);
 addBackupCommands(program);

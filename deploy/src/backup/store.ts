@@ -10,6 +10,7 @@ import { mongoFolderIn, openDataFolder } from '../start/data-folder.ts';
 export interface Store {
   /** For messages. */
   place: string;
+  uri: string;
   /** Absent with MONGODB_URI. */
   dataFolder?: string;
   db(service: string): mongo.Db;
@@ -68,6 +69,7 @@ async function withServer<Result>(
   try {
     return await work({
       place: dataFolder ?? `MONGODB_URI (${prefix}*)`,
+      uri,
       dataFolder,
       db: (service) => client.db(prefix + service, { writeConcern: { w: 'majority', journal: true } }),
       services,

@@ -1,4 +1,5 @@
 export * from './codes.ts';
+export * from './explain.ts';
 export * from './grants.ts';
 export * from './import.ts';
 export * from './overlay.ts';

@@ -62,6 +62,9 @@ export interface PortalUser {
   email?: string;
   department?: string;
   language?: Language;
+  signInWith?: 'password' | 'oidc' | 'ldap';
+  /** Whether signing in asks for a one-time code. */
+  twoStep?: boolean;
 }
 
 /** The answer of `GET /api/admin/me`. */
@@ -77,6 +80,8 @@ export interface PortalInfo {
   name: string;
   /** The address of the portal's logo, if one is set. */
   logo?: string;
+  /** The label of the single sign-on button, if there is one. It leads to `/api/admin/sso/start?redirect=<path>`. */
+  singleSignOn?: string;
   publicPages: { app: AppEntry; page: ResourceNode }[];
 }
 

@@ -28,6 +28,7 @@ const READS = new Set(['GET', 'HEAD', 'OPTIONS']);
 function allows(identity: Identity, permission: Permission, request: FastifyRequest): boolean {
   // A deploy token is nobody: it opens only what its codes name.
   if (permission === 'signed-in' ? identity.kind !== 'deploy' : can(identity, permission)) return true;
+  if ([permission].flat().every((code) => identity.disabled?.includes(code))) return false;
   return identity.routes.includes(`${request.method === 'HEAD' ? 'GET' : request.method} ${request.routeOptions.url}`);
 }
 

@@ -18,6 +18,8 @@ export const identitySchema = z
     permissions: z.array(z.string()),
     /** Single routes granted without their page, as `GET /api/admin/users/:username`. */
     routes: z.array(z.string()),
+    /** Sent with `routes`: the codes that are disabled for everyone, whose routes a single grant does not open either. */
+    disabled: z.array(z.string()).optional(),
     /** The codes that are held only for one's own records and those of these departments. */
     scopes: z.array(z.object({ codes: z.array(z.string()), departments: z.array(z.string()) })),
   })

@@ -1,8 +1,11 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import mongoose from 'mongoose';
+import { connectDatabase, database } from './database.ts';
+import { migrate } from './migrations.ts';
 import { drain, LINGER_MS } from './drain.ts';
 import { buildService, type ServiceDefinition } from './service.ts';
-import type { ServerSettings } from './settings.ts';
+import { readSettings, serviceSettings, type ServerSettings } from './settings.ts';
 
 const DRAIN_MS = 20_000;
 
@@ -34,6 +37,23 @@ export async function runServer(
   } catch (error) {
     console.error(`${name}: ${(error as Error).message}`);
     process.exit(1);
+  }
+}
+
+/** Runs a one-off job on a service's database as this process, with nothing listening. */
+export async function withDatabase(
+  { name, migrations = [] }: Pick<ServiceDefinition, 'name' | 'migrations'>,
+  job: () => Promise<void>,
+): Promise<void> {
+  try {
+    await connectDatabase(name, readSettings(serviceSettings, process.env));
+    await migrate(database(), migrations);
+    await job();
+  } catch (error) {
+    console.error((error as Error).message);
+    process.exitCode = 1;
+  } finally {
+    await mongoose.disconnect();
   }
 }
 

@@ -1,4 +1,11 @@
-import { runService } from '@orrery/service-kit';
+import { runService, withDatabase } from '@orrery/service-kit';
 import { adminService } from './service.ts';
+import { rescueAdministrator } from './users/rescue.ts';
 
-await runService(adminService);
+const [flag, username = 'admin'] = process.argv.slice(2);
+if (flag === '--reset-admin') {
+  const password = process.env.ORRERY_ADMIN_PASSWORD || undefined;
+  await withDatabase(adminService, async () => console.log(await rescueAdministrator(username, password)));
+} else {
+  await runService(adminService);
+}

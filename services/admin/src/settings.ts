@@ -1,5 +1,6 @@
 import { listSetting, switchSetting, urlSetting } from '@orrery/service-kit';
 import { z } from 'zod';
+import { outsideSettings } from './outside/settings.ts';
 
 const credential = z.string().min(32, 'must be at least 32 characters').optional();
 
@@ -12,6 +13,7 @@ export const adminSettings = z.object({
   ORRERY_WORK_ORDERS_URL: urlSetting.optional(),
   ORRERY_HMI_URL: urlSetting.optional(),
   ORRERY_ALLOW_DEVELOPMENT: switchSetting,
+  ...outsideSettings.shape,
 });
 
 export type AdminSettings = z.infer<typeof adminSettings>;

@@ -4,14 +4,17 @@ import {
   EVERYTHING,
   grantedNodes,
   isPage,
+  moduleOf,
   type IndexedTree,
   type ResourceNode,
 } from '@orrery/access';
 import { forbidden, say } from '@orrery/service-kit';
 import { DATA_SCOPES, type Bundle } from '../roles/model.ts';
+import { rolesAt } from '../users/memberships.ts';
 import type { Caller } from './caller.ts';
 import { bundlesOf, holderOf } from './holdings.ts';
 import type { Policy } from './policy.ts';
+import { knownRoute } from './route-catalogue.ts';
 
 function atLeastAsWide(held: readonly Bundle[], { dataScope }: Bundle): Bundle[] {
   return held.filter((bundle) => DATA_SCOPES.indexOf(bundle.dataScope) >= DATA_SCOPES.indexOf(dataScope));
@@ -36,7 +39,12 @@ function firstLacking(policy: Policy, held: readonly Bundle[], given: Bundle): s
     const missing = [...grantedNodes(tree, holderOf([given]))].find((node) => !own.has(node) && confers(node));
     if (missing) return missing.code;
   }
-  return given.routes.find((route) => !atLeastAsWide(held, given).some(({ routes }) => routes.includes(route)));
+  const routes = new Set(atLeastAsWide(held, given).flatMap((bundle) => bundle.routes));
+  const holds = (code: string) => {
+    const tree = policy.trees.get(moduleOf(code));
+    return !!tree?.byCode.get(code)?.some((node) => grantedNodes(tree, holder).has(node));
+  };
+  return given.routes.find((route) => !routes.has(route) && !knownRoute(route)?.permission.some(holds));
 }
 
 /** A module or a plain folder opens nothing by itself. */
@@ -44,13 +52,18 @@ function confers(node: ResourceNode): boolean {
   return node.type === 'BT' || (node.type === 'MN' && (node.permission !== undefined || isPage(node)));
 }
 
-/** An API token is held to its own grants as well as to its owner's. */
-function limitsOf(policy: Policy, caller: Caller): Bundle[][] {
-  return [bundlesOf(policy, caller.roles), ...(caller.tokenBundle ? [[caller.tokenBundle]] : [])];
+/** A role that expires cannot be passed on beyond its date. An API token is held to its own grants as well. */
+function limitsOf(policy: Policy, { user, tokenBundle }: Caller, until = Infinity): Bundle[][] {
+  return [bundlesOf(policy, user ? rolesAt(policy, user, until) : []), ...(tokenBundle ? [[tokenBundle]] : [])];
 }
 
-export function lackingFor(policy: Policy, caller: Caller, given: readonly Bundle[]): string | undefined {
-  for (const held of limitsOf(policy, caller)) {
+export function lackingFor(
+  policy: Policy,
+  caller: Caller,
+  given: readonly Bundle[],
+  until?: number,
+): string | undefined {
+  for (const held of limitsOf(policy, caller, until)) {
     for (const bundle of given) {
       const lacking = firstLacking(policy, held, bundle);
       if (lacking !== undefined) return lacking;
@@ -60,19 +73,20 @@ export function lackingFor(policy: Policy, caller: Caller, given: readonly Bundl
 }
 
 /** Nobody gives, or takes away, more than they hold. */
-export function refuseBeyondOwn(policy: Policy, caller: Caller, given: readonly Bundle[]): void {
-  const code = lackingFor(policy, caller, given);
+export function refuseBeyondOwn(policy: Policy, caller: Caller, given: readonly Bundle[], until?: number): void {
+  const code = lackingFor(policy, caller, given, until);
   if (code === undefined) return;
   throw forbidden(
     say(
-      `You cannot give or take ${code}: you do not hold it that widely.`,
-      `你未持有 ${code}（或范围不足），不能授予或收回。`,
+      `You cannot give or take ${code}: you do not hold it, or not that widely or that long.`,
+      `你未持有 ${code}（或范围、期限不足），不能授予或收回。`,
     ),
   );
 }
 
 /** Whoever can reset a password or change an account can become its owner. */
 export function refuseIfStronger(policy: Policy, caller: Caller, user: { _id: string; roles: string[] }): void {
+  if (caller.sessionId && caller.username === user._id) return;
   const code = lackingFor(policy, caller, bundlesOf(policy, user.roles));
   if (code === undefined) return;
   throw forbidden(say(`${user._id} holds ${code}, which you do not.`, `${user._id} 持有你没有的权限 ${code}。`));

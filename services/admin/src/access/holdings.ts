@@ -34,6 +34,12 @@ export function editionFor({ app, live, canary }: PolicyModule, subject: Subject
   return place < app.canary.percent || app.canary.roles.some((role) => subject.roles.includes(role)) ? canary : live;
 }
 
+export function disabledFor(policy: Policy, subject: Subject): string[] {
+  return [...policy.modules.values()].flatMap((module) =>
+    [...editionFor(module, subject).tree.gone].map(({ code }) => code),
+  );
+}
+
 function permissionsOf(editions: Edition[], bundles: Bundle[]): string[] {
   return editions.flatMap(({ tree }) => accessTo(tree, holderOf(bundles)).permissions);
 }

@@ -1,13 +1,14 @@
-import type { IdentifyOptions } from '@orrery/service-kit';
+import { can, scopeOf, type IdentifyOptions } from '@orrery/service-kit';
 import DataLoader from 'dataloader';
 import { apiTokens } from '../api-tokens/model.ts';
 import { isCurrent, noteActivity, Sessions } from '../sessions/model.ts';
+import { rolesAt } from '../users/memberships.ts';
 import { users, type User } from '../users/model.ts';
 import type { Caller } from './caller.ts';
-import { lackingFor } from './escalation.ts';
-import { holdingsOf, workOutHoldings } from './holdings.ts';
+import { disabledFor, holdingsOf, workOutHoldings } from './holdings.ts';
 import { currentPolicy, freshPolicy, type Policy } from './policy.ts';
 import { programWith } from './programs.ts';
+import { knownRoute, routeCatalogue } from './route-catalogue.ts';
 import { hashToken, TOKEN_PREFIX } from './tokens.ts';
 
 /** Every open browser is checked on the same tick, so these look-ups become one query each. */
@@ -26,17 +27,31 @@ const activeUser = batched((ids) => users.model.find({ _id: { $in: ids }, status
 
 function personIn(policy: Policy, user: User): Caller {
   const { _id: username, name, department, language } = user;
-  const roles = user.roles.filter((key) => policy.roles.has(key));
+  const roles = rolesAt(policy, user);
   const { permissions, routes, scopes } = holdingsOf(policy, { username, roles, department });
+  const disabled = routes.length > 0 ? disabledFor(policy, { username, roles }) : undefined;
   const stamp = `${policy.fingerprint}.${user.revision}`;
-  return { kind: 'user', username, name, roles, department, language, permissions, routes, scopes, user, stamp };
+  return {
+    kind: 'user',
+    username,
+    name,
+    roles,
+    department,
+    language,
+    permissions,
+    routes,
+    disabled,
+    scopes,
+    user,
+    stamp,
+  };
 }
 
 async function bySession(policy: Policy, id: string, passive: boolean): Promise<Caller | undefined> {
   const session = await sessionById.load(id);
   const user = session && (await activeUser.load(session.username));
-  if (!session || !user || !isCurrent(session, user)) return undefined;
-  if (!passive) await noteActivity(session);
+  if (!session || !user || !isCurrent(policy.settings, session, user)) return undefined;
+  if (!passive) await noteActivity(policy.settings, session);
   return { ...personIn(policy, user), sessionId: id };
 }
 
@@ -50,8 +65,19 @@ async function byApiToken(policy: Policy, hash: string): Promise<Caller | undefi
   const tokenBundle = { _id: '', grants: token.grants, routes: token.routes, dataScope: 'all' as const };
   const granted = new Set(workOutHoldings(policy, owner, [tokenBundle]).permissions);
   const permissions = owner.permissions.filter((code) => granted.has(code));
-  const routes = lackingFor(policy, owner, [{ ...tokenBundle, grants: [] }]) === undefined ? token.routes : [];
-  return { ...owner, apiToken: true, tokenBundle, permissions, routes };
+  if (token.routes.length > 0) await routeCatalogue();
+  const waysInto = (route: string) => [
+    ...owner.routes.filter((own) => own === route),
+    ...(knownRoute(route)?.permission.filter((code) => can(owner, code)) ?? []),
+  ];
+  const routes = token.routes.filter((route) => waysInto(route).length > 0);
+  // A single route reaches no further than it does for the owner.
+  const limited = routes.filter((route) => waysInto(route).every((way) => !scopeOf(owner, way).all));
+  const scopes = owner.scopes.map((scope) => ({
+    ...scope,
+    codes: [...scope.codes, ...limited.filter((route) => waysInto(route).some((way) => scope.codes.includes(way)))],
+  }));
+  return { ...owner, apiToken: true, tokenBundle, permissions, routes, disabled: disabledFor(policy, owner), scopes };
 }
 
 /** What identifies a token without being one: its prefix and its hash. */

@@ -2,6 +2,7 @@ import { buildTree, EMPTY_OVERLAY, indexTree, type AppEntry, type IndexedTree, t
 import { keptFresh } from '@orrery/service-kit';
 import { apps, releaseId, Releases, type App, type Release } from '../apps/model.ts';
 import { departments, type Department } from '../departments/model.ts';
+import { DEFAULT_SETTINGS, portal, PORTAL_KEY, type PortalRecord, type PortalSettings } from '../portal/model.ts';
 import { modules } from '../resources/model.ts';
 import { roles, type Role } from '../roles/model.ts';
 
@@ -23,6 +24,8 @@ export interface PolicyModule {
 /** Everything that access depends on besides the user, as of one moment. Never changed, only replaced. */
 export interface Policy {
   fingerprint: string;
+  portal?: PortalRecord;
+  settings: PortalSettings;
   roles: Map<string, Role>;
   departments: Map<string, Department>;
   apps: Map<string, App>;
@@ -37,7 +40,7 @@ const STALE_MS = 250;
 
 /** Revisions only grow and records are never removed, so their sums change with every write. */
 async function fingerprint(): Promise<string> {
-  const sums = [roles, departments, apps, modules].map(({ collection }) =>
+  const sums = [roles, departments, apps, modules, portal].map(({ collection }) =>
     collection.aggregate<{ sum: number }>([{ $group: { _id: null, sum: { $sum: '$revision' } } }]).next(),
   );
   return (await Promise.all(sums)).map((result) => result?.sum ?? 0).join('.');
@@ -68,17 +71,20 @@ function edition(layers: Layers, release: Omit<Release, 'files'> | undefined, ca
 async function load(previous: Policy | undefined): Promise<Policy> {
   const current = await fingerprint();
   if (previous?.fingerprint === current) return previous;
-  const [allRoles, allDepartments, allApps, allModules] = await Promise.all([
+  const [allRoles, allDepartments, allApps, allModules, portalRecord] = await Promise.all([
     roles.all(),
     departments.all(),
     apps.all(),
     modules.all(),
+    portal.find(PORTAL_KEY),
   ]);
 
   const byKey = <Doc extends { _id: string }>(docs: Doc[]) => new Map(docs.map((doc) => [doc._id, doc]));
   const records = byKey(allModules);
   const policy: Policy = {
     fingerprint: current,
+    portal: portalRecord,
+    settings: { ...DEFAULT_SETTINGS, ...portalRecord?.settings },
     roles: byKey(allRoles),
     departments: byKey(allDepartments),
     apps: byKey(allApps),

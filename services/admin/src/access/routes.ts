@@ -15,6 +15,7 @@ function narrowed(identity: Identity, app: string, module: string): Identity {
     ...identity,
     permissions: identity.permissions.filter(own),
     routes: identity.routes.filter(own),
+    disabled: identity.disabled?.filter(own),
     scopes: identity.scopes.map((scope) => ({ ...scope, codes: scope.codes.filter(own) })),
   };
 }

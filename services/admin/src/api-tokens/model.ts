@@ -1,6 +1,5 @@
 import type { Grant } from '@orrery/access';
 import { Store, type Tracked } from '../records/store.ts';
-import { describeGrants } from '../roles/model.ts';
 
 export interface ApiToken extends Tracked {
   hash: string;
@@ -20,7 +19,7 @@ export const apiTokens = new Store<ApiToken>({
   describe: ({ name, owner, grants, routes, expiresAt }) => ({
     name,
     owner,
-    grants: describeGrants(grants),
+    grants,
     routes,
     expiresAt,
   }),

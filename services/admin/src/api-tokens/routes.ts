@@ -5,6 +5,7 @@ import { callerOf, signInOf } from '../access/caller.ts';
 import { refuseBeyondOwn } from '../access/escalation.ts';
 import { codesOf, grantsOf, grantsSchema, routesSchema } from '../access/grant-codes.ts';
 import { freshPolicy, type Policy } from '../access/policy.ts';
+import { checkRoutes } from '../access/route-catalogue.ts';
 import { hashToken, newToken } from '../access/tokens.ts';
 import { codes } from '../generated/codes.ts';
 import { displayNameSchema } from '../records/keys.ts';
@@ -57,9 +58,10 @@ export function apiTokenRoutes(api: Api): void {
       const { name, routes, expiresAt } = request.body;
       const owner = signInOf(request).user._id;
       const policy = await freshPolicy();
+      await checkRoutes(routes);
       const grants = grantsOf(policy, request.body.grants);
-      // The owner's own data scope applies when the token is used.
-      refuseBeyondOwn(policy, callerOf(request), [{ _id: '', grants, routes, dataScope: 'own' }]);
+      // The owner's own data scope and dates apply when the token is used.
+      refuseBeyondOwn(policy, callerOf(request), [{ _id: '', grants, routes, dataScope: 'own' }], Date.now());
       const token = newToken('api');
       const expiry = expiresAt ? new Date(expiresAt) : undefined;
       const fields = { _id: randomUUID(), hash: hashToken(token), name, owner, grants, routes, expiresAt: expiry };

@@ -15,8 +15,8 @@ const schema = new Schema<AuditEntry>(
   { _id: String, at: Date, actor: String, kind: String, key: String, action: String, changes: Schema.Types.Mixed },
   { versionKey: false },
 )
-  .index({ at: -1 })
-  .index({ kind: 1, key: 1, at: -1 })
-  .index({ actor: 1, at: -1 });
+  .index({ at: -1, _id: -1 })
+  .index({ kind: 1, key: 1, at: -1, _id: -1 })
+  .index({ actor: 1, at: -1, _id: -1 });
 
 export const Audit = model('Audit', schema, 'audit');

@@ -1,12 +1,15 @@
 import { LANGUAGES } from '@orrery/access';
-import { invalid, listOf, say, type Api } from '@orrery/service-kit';
+import { listOf, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
 import { signInOf } from '../access/caller.ts';
+import { currentPolicy } from '../access/policy.ts';
 import { displayNameSchema } from '../records/keys.ts';
 import { isCurrent, Sessions } from '../sessions/model.ts';
-import { throttled } from '../sessions/throttle.ts';
+import { confirmPassword, setAtProvider } from '../sessions/sign-in.ts';
+import { logSignIn } from '../sign-in-log/model.ts';
 import { endSignIns, users } from '../users/model.ts';
-import { hashPassword, passwordMatches, passwordSchema } from '../users/passwords.ts';
+import { newPassword } from '../users/password-policy.ts';
+import { passwordSchema } from '../users/passwords.ts';
 
 const config = { permission: 'signed-in' };
 const response = { 204: z.undefined() };
@@ -50,13 +53,11 @@ export function profileRoutes(api: Api): void {
     },
     async (request, reply) => {
       const { user, sessionId } = signInOf(request);
-      const check = async () => (await passwordMatches(user.passwordHash, request.body.current)) || undefined;
-      if (!(await throttled(user.folded, request.ip, check))) {
-        throw invalid('current', say('That is not your current password.', '当前密码不正确。'));
-      }
-      const passwordHash = await hashPassword(request.body.password);
+      if (user.signInWith !== 'password') throw setAtProvider();
+      await confirmPassword(request, user, request.body.current, 'current');
+      const password = await newPassword((await currentPolicy()).settings, user, request.body.password, { own: true });
       await users.change(user._id, { actor: user._id, action: 'change-password' }, (current) => ({
-        passwordHash,
+        ...password,
         ...endSignIns(current, sessionId),
       }));
       return reply.code(204).send(undefined);
@@ -69,8 +70,9 @@ export function profileRoutes(api: Api): void {
     async (request) => {
       const { user, sessionId } = signInOf(request);
       const sessions = await Sessions.find({ username: user._id }).sort({ lastSeenAt: -1 }).limit(200).lean();
+      const { settings } = await currentPolicy();
       const items = sessions
-        .filter((session) => isCurrent(session, user))
+        .filter((session) => isCurrent(settings, session, user))
         .map((session) => ({ ...session, id: session._id, current: session._id === sessionId }));
       return { items, total: items.length };
     },
@@ -80,7 +82,9 @@ export function profileRoutes(api: Api): void {
     '/me/sessions/:id',
     { config, schema: { summary: "End one of one's own sign-ins", params: z.object({ id: z.string() }), response } },
     async (request, reply) => {
-      await Sessions.deleteOne({ _id: request.params.id, username: signInOf(request).user._id });
+      const username = signInOf(request).user._id;
+      const { deletedCount } = await Sessions.deleteOne({ _id: request.params.id, username });
+      if (deletedCount > 0) await logSignIn(request, { event: 'sign-out', username });
       return reply.code(204).send(undefined);
     },
   );

@@ -1,4 +1,4 @@
-import { LANGUAGES, publicPages, type Me, type PortalInfo } from '@orrery/access';
+import { LANGUAGES, type Me } from '@orrery/access';
 import { resourceNodeSchema } from '@orrery/access/schema';
 import type { Api } from '@orrery/service-kit';
 import { z } from 'zod';
@@ -6,6 +6,7 @@ import { callerOf, type Caller } from '../access/caller.ts';
 import { holdingsOf } from '../access/holdings.ts';
 import { currentPolicy } from '../access/policy.ts';
 import { appEntrySchema } from '../apps/schemas.ts';
+import { SIGN_IN_METHODS } from '../users/model.ts';
 
 const meSchema = z.object({
   user: z.object({
@@ -15,21 +16,22 @@ const meSchema = z.object({
     email: z.string().optional(),
     department: z.string().optional(),
     language: z.enum(LANGUAGES).optional(),
+    signInWith: z.enum(SIGN_IN_METHODS).optional(),
+    twoStep: z.boolean().optional(),
   }),
   resources: z.array(resourceNodeSchema),
   permissions: z.array(z.string()),
   apps: z.array(appEntrySchema),
 });
 
-const portalSchema = z.object({
-  name: z.string(),
-  logo: z.string().optional(),
-  publicPages: z.array(z.object({ app: appEntrySchema, page: resourceNodeSchema })),
-});
-
 /** Only a sign-in has a menu: a program is told who it is and what it holds. */
 async function describe(caller: Caller): Promise<Me> {
-  const user = { ...caller, email: caller.user?.email };
+  const user = {
+    ...caller,
+    email: caller.user?.email,
+    signInWith: caller.user?.signInWith,
+    twoStep: caller.user?.twoStep?.confirmed,
+  };
   if (!caller.sessionId) return { user, permissions: caller.permissions, resources: [], apps: [] };
   const { resources, permissions, apps } = holdingsOf(await currentPolicy(), caller);
   return { user, resources, permissions, apps };
@@ -59,19 +61,5 @@ export function meRoutes(api: Api): void {
       const { resources } = await describe(callerOf(request));
       return resources.find(({ name }) => name === request.query.module)?.children ?? [];
     },
-  );
-
-  api.get(
-    '/portal',
-    {
-      config: { permission: 'public' },
-      schema: { summary: 'What shows before sign-in', response: { 200: portalSchema } },
-    },
-    async (): Promise<PortalInfo> => ({
-      name: 'Orrery',
-      publicPages: [...(await currentPolicy()).modules.values()].flatMap(({ live: { tree, entry: app } }) =>
-        app ? publicPages(tree).map((page) => ({ app, page })) : [],
-      ),
-    }),
   );
 }

@@ -4,6 +4,7 @@ import type { Caller } from '../access/caller.ts';
 import { refuseBeyondOwn } from '../access/escalation.ts';
 import { dormant, grantKey, grantsOf } from '../access/grant-codes.ts';
 import { freshPolicy } from '../access/policy.ts';
+import { checkRoutes } from '../access/route-catalogue.ts';
 import { refuseIfUsed } from '../records/in-use.ts';
 import { cleared } from '../records/keys.ts';
 import { users } from '../users/model.ts';
@@ -22,20 +23,32 @@ function inOnlyOne<Item>(a: Item[], b: Item[], keyOf: (item: Item) => string): I
   return [...a, ...b].filter((item) => inA.has(keyOf(item)) !== inB.has(keyOf(item)));
 }
 
-export async function createRole(caller: Caller, { key, ...body }: z.infer<typeof newRoleSchema>): Promise<Role> {
+export async function createRole(
+  caller: Caller,
+  { key, expiresAt, ...body }: z.infer<typeof newRoleSchema>,
+): Promise<Role> {
   const policy = await freshPolicy();
-  const role = { ...cleared(body), _id: key, grants: grantsOf(policy, body.grants) };
+  await checkRoutes(body.routes);
+  const role = {
+    ...cleared(body),
+    expiresAt: expiresAt ? new Date(expiresAt) : undefined,
+    _id: key,
+    grants: grantsOf(policy, body.grants),
+  };
   refuseBeyondOwn(policy, caller, [role]);
   return roles.insert(caller.username, role);
 }
 
 export async function editRole(caller: Caller, key: string, body: z.infer<typeof roleEditSchema>): Promise<Role> {
   const policy = await freshPolicy();
-  const { revision, ...patch } = cleared(body);
+  const { revision, expiresAt, ...fields } = cleared(body);
+  const patch =
+    body.expiresAt === undefined ? fields : { ...fields, expiresAt: expiresAt ? new Date(expiresAt) : undefined };
   return roles.change(key, { actor: caller.username, action: 'edit', revision }, (role) => {
-    if (patch.dataScope !== undefined && patch.dataScope !== role.dataScope) {
-      if (key === ADMIN_ROLE) throw builtIn(key);
-      refuseBeyondOwn(policy, caller, [role, { ...role, dataScope: patch.dataScope }]);
+    const next = { ...role, ...patch };
+    if (next.dataScope !== role.dataScope || next.expiresAt?.getTime() !== role.expiresAt?.getTime()) {
+      if (key === ADMIN_ROLE || (isBuiltIn(key) && next.expiresAt)) throw builtIn(key);
+      refuseBeyondOwn(policy, caller, [role, next]);
     }
     return patch;
   });
@@ -44,7 +57,8 @@ export async function editRole(caller: Caller, key: string, body: z.infer<typeof
 export async function setGrants(caller: Caller, key: string, body: z.infer<typeof roleGrantsSchema>): Promise<Role> {
   const policy = await freshPolicy();
   const wanted = grantsOf(policy, body.grants);
-  return roles.change(key, { actor: caller.username, action: 'set-grants', revision: body.revision }, (role) => {
+  return roles.change(key, { actor: caller.username, action: 'set-grants', revision: body.revision }, async (role) => {
+    await checkRoutes(body.routes ?? [], role.routes);
     const next = { grants: [...wanted, ...dormant(policy, role.grants)], routes: body.routes ?? role.routes };
     const grants = inOnlyOne(role.grants, next.grants, grantKey);
     const routes = inOnlyOne(role.routes, next.routes, String);

@@ -20,24 +20,21 @@ export interface Bundle {
 export interface Role extends Tracked, Bundle {
   name: string;
   description?: string;
-}
-
-export function describeGrants(grants: Grant[]): string[] {
-  return grants.map(
-    ({ module, id, below }) => `${[module, id].filter(Boolean).join('/')}${below && module !== '*' ? '/*' : ''}`,
-  );
+  /** Everyone loses the role then. */
+  expiresAt?: Date;
 }
 
 export const roles = new Store<Role>({
   kind: 'role',
   chinese: '角色',
-  fields: { name: String, description: String, grants: [], routes: [String], dataScope: String },
-  describe: ({ name, description, grants, routes, dataScope }) => ({
+  fields: { name: String, description: String, grants: [], routes: [String], dataScope: String, expiresAt: Date },
+  describe: ({ name, description, grants, routes, dataScope, expiresAt }) => ({
     name,
     description,
-    grants: describeGrants(grants),
+    grants,
     routes,
     dataScope,
+    expiresAt,
   }),
 });
 

@@ -4,6 +4,7 @@ import { callerOf } from '../access/caller.ts';
 import { freshPolicy } from '../access/policy.ts';
 import { codes } from '../generated/codes.ts';
 import { keyParams as params, sortSchema } from '../records/keys.ts';
+import { formatQuery, sendTable } from '../tables/download.ts';
 import { createRole, deleteRole, editRole, setGrants } from './manage.ts';
 import { roles, type Role } from './model.ts';
 import { newRoleSchema, roleEditSchema, roleGrantsSchema, roleSchema, showRole } from './schemas.ts';
@@ -22,6 +23,27 @@ async function listRoles({ q, sort, ...page }: z.infer<typeof roleQuery>) {
 }
 
 export function roleRoutes(api: Api): void {
+  api.get(
+    '/exports/roles',
+    {
+      config: { permission: codes.systemRoleExport },
+      schema: { summary: 'Export all roles', querystring: formatQuery },
+    },
+    async ({ query }, reply) => {
+      const { items } = await listRoles({ q: '', page: 1, pageSize: Number.MAX_SAFE_INTEGER });
+      return sendTable(reply, 'roles', query.format, items, {
+        key: (role) => role.key,
+        name: (role) => role.name,
+        description: (role) => role.description,
+        members: (role) => role.members,
+        'data scope': (role) => role.dataScope,
+        expires: (role) => role.expiresAt,
+        grants: (role) => [...role.grants, ...role.fromResources].join(', '),
+        routes: (role) => role.routes.join(', '),
+      });
+    },
+  );
+
   api.get(
     '/roles',
     {

@@ -6,6 +6,7 @@ import { users } from '../users/model.ts';
 import { DATA_SCOPES, isBuiltIn, type Role } from './model.ts';
 
 const description = clearable(z.string().trim().max(500));
+const expiresAt = z.iso.datetime({ offset: true }).nullish();
 const dataScope = z.enum(DATA_SCOPES);
 
 export const newRoleSchema = z.object({
@@ -15,12 +16,14 @@ export const newRoleSchema = z.object({
   grants: grantsSchema.default([]),
   routes: routesSchema.default([]),
   dataScope: dataScope.default('all'),
+  expiresAt,
 });
 
 export const roleEditSchema = z.object({
   name: displayNameSchema.optional(),
   description,
   dataScope: dataScope.optional(),
+  expiresAt,
   revision: revisionSchema,
 });
 
@@ -39,6 +42,7 @@ export const roleSchema = z
     fromResources: z.array(z.string()).describe("The codes that the role gets through resources' own `roles`"),
     routes: z.array(z.string()),
     dataScope,
+    expiresAt: z.date().optional(),
     builtIn: z.boolean(),
     members: z.number(),
     revision: z.number(),

@@ -1,14 +1,20 @@
-import { Problem, say, sessionCookieName, type Api } from '@orrery/service-kit';
-import type { FastifyRequest } from 'fastify';
+import { credentialOf, notSignedIn, type Api } from '@orrery/service-kit';
+import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { callerOf } from '../access/caller.ts';
-import { fold, users } from '../users/model.ts';
-import { passwordMatches } from '../users/passwords.ts';
+import { callerOf, signInOf } from '../access/caller.ts';
+import { currentPolicy } from '../access/policy.ts';
+import { logSignIn, originOf } from '../sign-in-log/model.ts';
+import { clearSessionCookie, setSessionCookie } from './cookie.ts';
 import { openSession, Sessions } from './model.ts';
-import { throttled } from './throttle.ts';
+import { credentialsSchema, signIn } from './sign-in.ts';
 
-function cookieOptions(request: FastifyRequest) {
-  return { path: '/', httpOnly: true, sameSite: 'lax', secure: request.protocol === 'https' } as const;
+const response = { 201: z.object({ token: z.string().optional(), expiresAt: z.date() }) };
+
+/** A browser gets its token as a cookie, out of scripts' reach; a program gets it in the answer. */
+function handOver(reply: FastifyReply, session: { token: string; expiresAt: Date }, bearer: boolean) {
+  if (!bearer) setSessionCookie(reply, session);
+  reply.code(201);
+  return bearer ? session : { expiresAt: session.expiresAt };
 }
 
 export function sessionRoutes(api: Api): void {
@@ -16,29 +22,35 @@ export function sessionRoutes(api: Api): void {
     '/sessions',
     {
       config: { permission: 'public' },
+      schema: { summary: 'Sign in', body: credentialsSchema.extend({ bearer: z.boolean().default(false) }), response },
+    },
+    async (request, reply) => {
+      const user = await signIn(request, request.body);
+      const session = await openSession((await currentPolicy()).settings, user, originOf(request));
+      await logSignIn(request, { event: 'success', username: user._id, method: user.signInWith });
+      return handOver(reply, session, request.body.bearer);
+    },
+  );
+
+  api.put(
+    '/sessions/current',
+    {
+      config: { permission: 'signed-in' },
       schema: {
-        summary: 'Sign in',
-        body: z.object({
-          username: z.string().trim().max(200),
-          password: z.string().max(1000),
-          bearer: z.boolean().optional(),
-        }),
-        response: { 201: z.object({ token: z.string().optional(), expiresAt: z.date() }) },
+        summary: "Swap this sign-in's token for a new one. The old one ends",
+        body: z.object({ renew: z.literal(true) }),
+        response,
       },
     },
     async (request, reply) => {
-      const { username, password, bearer } = request.body;
-      const user = await throttled(fold(username), request.ip, async () => {
-        const found = await users.model.findOne({ folded: fold(username), status: 'active', deleted: false }).lean();
-        return (await passwordMatches(found?.passwordHash, password)) && found ? found : undefined;
+      const { user, sessionId } = signInOf(request);
+      const old = await Sessions.findOneAndDelete({ _id: sessionId }).lean();
+      if (!old) throw notSignedIn();
+      const session = await openSession((await currentPolicy()).settings, user, {
+        ...originOf(request),
+        createdAt: old.createdAt,
       });
-      if (!user) throw new Problem(401, 'wrong-credentials', say('Wrong username or password.', '用户名或密码错误。'));
-
-      const browser = request.headers['user-agent']?.slice(0, 300) ?? '';
-      const { token, expiresAt } = await openSession(user, { address: request.ip, browser });
-      if (!bearer)
-        reply.setCookie(sessionCookieName(request.host), token, { ...cookieOptions(request), expires: expiresAt });
-      return reply.code(201).send({ token: bearer ? token : undefined, expiresAt });
+      return handOver(reply, session, !credentialOf(request)?.cookie);
     },
   );
 
@@ -46,9 +58,13 @@ export function sessionRoutes(api: Api): void {
     '/sessions/current',
     { config: { permission: 'signed-in' }, schema: { summary: 'Sign out', response: { 204: z.undefined() } } },
     async (request, reply) => {
-      const { sessionId } = callerOf(request);
-      if (sessionId) await Sessions.deleteOne({ _id: sessionId });
-      return reply.clearCookie(sessionCookieName(request.host), cookieOptions(request)).code(204).send(undefined);
+      const { sessionId, username } = callerOf(request);
+      if (sessionId) {
+        await Sessions.deleteOne({ _id: sessionId });
+        await logSignIn(request, { event: 'sign-out', username });
+      }
+      clearSessionCookie(reply);
+      return reply.code(204).send(undefined);
     },
   );
 }

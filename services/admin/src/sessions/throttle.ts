@@ -56,6 +56,10 @@ async function attemptOnce<Result>(account: string, address: string, attempt: ()
   return result;
 }
 
+export async function forgetFailures(): Promise<void> {
+  await Failures.deleteMany({});
+}
+
 /** Runs a check of a secret, which gives `undefined` if it fails. Accounts that do not exist are throttled alike. */
 export function throttled<Result>(account: string, address: string, attempt: () => Promise<Result | undefined>) {
   const run = () => attemptOnce(account, address, attempt);

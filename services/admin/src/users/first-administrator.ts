@@ -7,5 +7,7 @@ export async function ensureFirstAdministrator(password: string | undefined): Pr
   if (await users.model.exists({})) return;
   if (!password) throw new Error('ORRERY_ADMIN_PASSWORD: is not set, and the first start needs it for the user admin');
   const passwordHash = await hashPassword(password);
-  await users.ensure(newUser('admin', { name: 'Administrator', roles: [ADMIN_ROLE], passwordHash }));
+  await users.ensure(
+    newUser('admin', { name: 'Administrator', roles: [ADMIN_ROLE], passwordHash, passwordSetAt: new Date() }),
+  );
 }

@@ -14,8 +14,19 @@ interface Guard {
 const LEASE_MS = 60_000;
 const guards = () => database().collection<Guard>('guards');
 
-function isAdministrator(user: Pick<User, 'status' | 'roles' | 'deleted'>): boolean {
-  return user.status === 'active' && !user.deleted && user.roles.includes(ADMIN_ROLE);
+/** Someone whose role expires does not count: the portal would be left with nobody on that date. */
+export function isAdministrator({ status, deleted, roles, roleExpiries }: User): boolean {
+  return (
+    status === 'active' &&
+    !deleted &&
+    roles.includes(ADMIN_ROLE) &&
+    !roleExpiries.some(({ role }) => role === ADMIN_ROLE)
+  );
+}
+
+export async function hasAdministratorBesides(usernames: string[]): Promise<boolean> {
+  const others = await users.model.find({ _id: { $nin: usernames }, roles: ADMIN_ROLE }).lean();
+  return others.some(isAdministrator);
 }
 
 async function askToLeave(username: string, ticket: string): Promise<void> {
@@ -27,7 +38,7 @@ async function askToLeave(username: string, ticket: string): Promise<void> {
     );
     const leaving = guard?.leaving.filter(({ until }) => until > new Date()) ?? [];
     const gone = [username, ...leaving.map((entry) => entry.username)];
-    if (!(await users.model.exists({ _id: { $nin: gone }, roles: ADMIN_ROLE, status: 'active', deleted: false }))) {
+    if (!(await hasAdministratorBesides(gone))) {
       throw conflict('last-administrator', say('One administrator must remain.', '必须至少保留一名管理员。'));
     }
     const { matchedCount } = await guards().updateOne(

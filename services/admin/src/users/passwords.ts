@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { hash, verify } from '@node-rs/argon2';
 import { z } from 'zod';
 
-export const passwordSchema = z.string().min(8).max(200);
+/** The password policy has the other rules. */
+export const passwordSchema = z.string().max(200);
 
 /** Argon2id, the library's default, with 19 MiB and two passes. A hash names its own costs, so these can rise. */
 export function hashPassword(password: string): Promise<string> {

@@ -1,14 +1,13 @@
 import { listOf, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
 import { codes } from '../generated/codes.ts';
-import { revisionSchema } from '../records/keys.ts';
 import { listUsers, userQuery } from './list.ts';
-import { createUser, deleteUser, editUser, resetPassword, setRoles } from './manage.ts';
+import { createUser, deleteUser, editUser, resetPassword, resetTwoStep, setRoles } from './manage.ts';
 import { users } from './model.ts';
-import { passwordSchema } from './passwords.ts';
 import {
   newUserSchema,
-  roleKeysSchema,
+  passwordResetSchema,
+  userRolesSchema,
   showUser,
   userEditSchema,
   usernameParams as params,
@@ -80,7 +79,7 @@ export function userRoutes(api: Api): void {
       schema: {
         summary: "Set a user's roles",
         params,
-        body: z.object({ roles: roleKeysSchema, revision: revisionSchema }),
+        body: userRolesSchema,
         response: { 200: userSchema },
       },
     },
@@ -94,10 +93,23 @@ export function userRoutes(api: Api): void {
       schema: {
         summary: "Reset a user's password, which ends their sign-ins",
         params,
-        body: z.object({ password: passwordSchema }),
+        body: passwordResetSchema,
         response: { 200: userSchema },
       },
     },
-    async (request) => showUser(await resetPassword(request, request.params.username, request.body.password)),
+    async (request) => showUser(await resetPassword(request, request.params.username, request.body)),
+  );
+
+  api.delete(
+    '/users/:username/two-step',
+    {
+      config: { permission: codes.systemPrincipalResetPwd },
+      schema: {
+        summary: "Turn off a user's one-time codes, as after a lost phone",
+        params,
+        response: { 200: userSchema },
+      },
+    },
+    async (request) => showUser(await resetTwoStep(request, request.params.username)),
   );
 }
