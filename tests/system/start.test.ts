@@ -114,9 +114,13 @@ test('a real portal shows its generated password once, keeps no copy, and never 
 test('with MONGODB_URI no mongod runs, and a refused password can be put right', async () => {
   const data = scratchFolder();
   const env = { MONGODB_URI: mongoUri(), ORRERY_DATABASE: freshDatabase() };
-  await expect(startPortal({ data, env: { ...env, ORRERY_ADMIN_PASSWORD: 'short' } })).rejects.toThrow(
-    /ended with 1:[^]*ORRERY_ADMIN_PASSWORD/,
-  );
+  const refused = await orrery(['start', '--port', '0', '--data', data], {
+    env: { ...env, ORRERY_ADMIN_PASSWORD: 'short' },
+  });
+  expect(refused).toMatchObject({
+    code: 1,
+    stderr: 'orrery: ORRERY_ADMIN_PASSWORD must have at least 8 characters.\n',
+  });
 
   const portal = await running({ data, env });
   expect((await portal.anonymous.send('GET', '/healthz')).status).toBe(200);

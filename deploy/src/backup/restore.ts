@@ -24,7 +24,7 @@ export async function restore(file: string, { data, replace }: { data?: string; 
     for (const service of services) await marksOf(store.db(service)).replaceOne(RESTORING, {}, { upsert: true });
     for (const service of services) await empty(store.db(service));
     const documents = await load(file, store);
-    for (const service of services) await marksOf(store.db(service)).deleteOne(RESTORING);
+    for (const service of services) await unmark(store.db(service));
     return `Restored ${documents} documents of ${services.join(', ')} into ${store.place}.`;
   });
 }
@@ -34,6 +34,12 @@ async function refuseToOverwrite(store: Store, services: string[]): Promise<void
     if (await marksOf(store.db(service)).findOne(RESTORING)) continue;
     throw new Error(`${store.place} already holds data. Restore somewhere empty, or add --replace to delete it.`);
   }
+}
+
+async function unmark(db: mongo.Db): Promise<void> {
+  await marksOf(db).deleteOne(RESTORING);
+  // A team's service may record no format.
+  if (!(await marksOf(db).findOne())) await marksOf(db).drop();
 }
 
 async function empty(db: mongo.Db): Promise<void> {
