@@ -28,6 +28,7 @@ function setIfChanged<Value>(target: ShallowRef<Value>, value: Value): void {
 function startAfresh(href: string): void {
   leaving = true;
   remember('sessionStorage', 'tabs', undefined);
+  remember('localStorage', 'recent', undefined);
   location.replace(href);
 }
 

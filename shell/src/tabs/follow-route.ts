@@ -31,7 +31,9 @@ function show(href: string): void {
   if (tab === wanted) tabs.value = [...tabs.value, tab];
   tab.href = wanted.href;
   if (!tab.run) void startPage(tab);
-  if (tab !== left) noteVisit(tab);
+  if (tab === left) return;
+  tab.shownAt = performance.now();
+  noteVisit(tab);
 }
 
 /** Tabs follow a page that was retitled or moved, and close with one that was taken away. */

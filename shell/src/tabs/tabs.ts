@@ -25,6 +25,8 @@ export interface Tab {
   /** Absent until the tab is first shown. */
   release?: Release;
   run?: Run;
+  /** When it last came to the front. */
+  shownAt?: number;
 }
 
 export const tabs = shallowRef<Tab[]>([]);
@@ -53,6 +55,12 @@ export function hrefOf(place: Place): string | undefined {
   const id = place.href && tabFor(place.href)?.id;
   const open = tabs.value.find((tab) => tab.id === id && !tab.page.node.noCache);
   return open && !(place.kind === 'folder' && place.href?.includes('?')) ? open.href : place.href;
+}
+
+/** Going back to an app leads to the page where the user left it. */
+export function lastHrefIn(module: Place): string | undefined {
+  const own = tabs.value.filter(({ page }) => page.above[0]?.id === module.id && !page.node.fullScreen);
+  return own.sort((a, b) => (a.shownAt ?? 0) - (b.shownAt ?? 0)).at(-1)?.href;
 }
 
 /** If the tab in front is among them, the user goes to `next`, or else to its nearest neighbour. */

@@ -32,6 +32,8 @@ test('nothing of one user remains for the next, in any browser tab', async ({ pa
   await button(page, /^Account/).click();
   await button(page, 'Sign out').click();
   await expect(other).toHaveURL('/login');
+  await expect(page).toHaveURL('/login');
+  expect(await page.evaluate('JSON.stringify([localStorage, sessionStorage])')).not.toContain('garden');
   await fillSignIn(page, plain);
   await expect(heading(page)).toContainText(plain.username);
   await expectTabs(page, []);

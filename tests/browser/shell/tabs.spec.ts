@@ -40,7 +40,7 @@ test('a page keeps what was typed until it is closed or refreshed, unless it has
   await switchApp(page, 'Kitchen');
   await field(page, 'Ingredient').fill('leeks');
 
-  await openTab(page, 'North plants');
+  await switchApp(page, 'Garden');
   await expect(field(page, 'Note')).toHaveValue('three levels down');
   await openTab(page, 'Scratch');
   await expect(heading(page)).toHaveText('Garden at /scratch');
