@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addBackupCommands } from './backup/command.ts';
+import { addCreateCommand } from './create/command.ts';
 import { addNginxCommand } from './nginx/command.ts';
+import { addReleaseCommands } from './releases/command.ts';
 import { addResourcesCommands } from './resources/command.ts';
 import { addPeopleCommands } from './people/command.ts';
 import { addServeCommand } from './serve/command.ts';
@@ -16,6 +18,8 @@ const program = new Command('orrery')
 
 addStartCommand(program);
 addServeCommand(program);
+addCreateCommand(program);
+addReleaseCommands(program);
 addPeopleCommands(program);
 addResourcesCommands(program);
 addNginxCommand(program);

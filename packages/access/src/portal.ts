@@ -6,6 +6,8 @@ export const SHELL_CONTRACT = 1;
 /** Beside `resources.json` at the top of a release. */
 export const MANIFEST_FILE = 'release.json';
 
+export const RELEASE_LIMITS = { archiveBytes: 50 * 1024 * 1024, unpackedBytes: 150 * 1024 * 1024, files: 5000 };
+
 /** An app that is served from somewhere else: an existing qiankun app's HTML entry, or a page to show in a frame. */
 export interface HostedApp {
   kind: 'qiankun' | 'iframe';

@@ -8,6 +8,26 @@ export const nameSchema = z
   .max(100)
   .regex(/^[^\s:*\p{Cc}]+$/u, 'Use at least one character, and no space, ":" or "*".');
 
+/** First segments of addresses that the portal itself answers. */
+const RESERVED = [
+  'api',
+  'apps',
+  'assets',
+  'gateway',
+  'healthz',
+  'home',
+  'livez',
+  'login',
+  'metrics',
+  'no-permission',
+  'profile',
+];
+
+export const appNameSchema = z
+  .string()
+  .regex(/^[a-z][a-z0-9-]{0,39}$/, 'Use up to 40 small letters, digits and hyphens, starting with a letter.')
+  .refine((name) => !RESERVED.includes(name), 'The portal uses that name itself.');
+
 export const titleSchema = z.union([
   z.string().trim().min(1).max(200),
   z

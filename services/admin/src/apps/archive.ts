@@ -1,9 +1,8 @@
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
+import { RELEASE_LIMITS } from '@orrery/access';
 import { Problem } from '@orrery/service-kit';
 import { Parser, type ReadEntry } from 'tar';
-
-export const RELEASE_LIMITS = { archiveBytes: 50 * 1024 * 1024, unpackedBytes: 150 * 1024 * 1024, files: 5000 };
 
 /** A release's files, by their path inside it. */
 export type ReleaseFiles = Map<string, Buffer>;

@@ -1,9 +1,10 @@
+import { RELEASE_LIMITS } from '@orrery/access';
 import { titleSchema } from '@orrery/access/schema';
 import { listOf, pageQuery, pageRange, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
 import { codes } from '../generated/codes.ts';
 import { differenceSchema } from '../resources/import.ts';
-import { badRelease, RELEASE_LIMITS, unpack } from './archive.ts';
+import { badRelease, unpack } from './archive.ts';
 import { publishAddress } from './hosted.ts';
 import { apps, Releases, type App, type Release } from './model.ts';
 import { inspect, publish } from './publish.ts';

@@ -1,4 +1,4 @@
-import { nameSchema, titleSchema } from '@orrery/access/schema';
+import { appNameSchema, nameSchema, titleSchema } from '@orrery/access/schema';
 import { conflict, forbidden, listOf, pageOf, pageQuery, say, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
 import { freshPolicy, type Policy } from '../access/policy.ts';
@@ -13,7 +13,7 @@ import { apps, type App } from './model.ts';
 import { pointerRoutes } from './pointer-routes.ts';
 import { previewRoutes } from './preview.ts';
 import { releaseRoutes } from './release-routes.ts';
-import { addressSchema, appNameSchema, appParams as params, appSchema, hostedSchema } from './schemas.ts';
+import { addressSchema, appParams as params, appSchema, hostedSchema } from './schemas.ts';
 
 const tokenParams = params.extend({ kind: z.enum(['deploy', 'service']) });
 const HASH_FIELDS = { deploy: 'deployTokenHash', service: 'serviceTokenHash' } as const;
