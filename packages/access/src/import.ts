@@ -3,13 +3,20 @@ import { mergeChange, type Layers } from './overlay.ts';
 import { walk, type Resource, type ResourceNode } from './resource.ts';
 import { buildTree, CHANGEABLE, stableId, type AddedNode, type Overlay } from './tree.ts';
 
+/** A file's id that a node of another type already has gets a `+`, the same one on every import. */
+function idFor(node: ResourceNode, tree: IndexedTree): string {
+  let id = stableId(node);
+  while ((tree.byId.get(id)?.type ?? node.type) !== node.type) id = `${id}+`;
+  return id;
+}
+
 /** Pairs a file's nodes with existing ones of the same type: by id, then by code, then by either code. */
 function match(file: ResourceNode[], tree: IndexedTree): Map<ResourceNode, ResourceNode> {
   const pairs = new Map<ResourceNode, ResourceNode>();
   const taken = new Set<ResourceNode>();
   const withCode = (code: string | undefined) => (code === undefined ? [] : (tree.byCode.get(code) ?? []));
   const ways: ((node: ResourceNode) => ResourceNode[])[] = [
-    (node) => [tree.byId.get(stableId(node)) ?? []].flat(),
+    (node) => [tree.byId.get(idFor(node, tree)) ?? []].flat(),
     (node) => withCode(node.code).filter(({ code }) => code === node.code),
     (node) => [...new Set([...withCode(node.code), ...withCode(node.secondCode)])],
   ];
@@ -39,8 +46,7 @@ export function importModule({ module, declared, overlay }: Layers, file: Resour
   let { changed } = overlay;
   for (const { node, ancestors } of visits) {
     const existing = pairs.get(node);
-    let id = existing ? stableId(existing) : node.id;
-    while (!existing && tree.byId.has(id)) id = `${id}+`;
+    const id = existing ? stableId(existing) : idFor(node, tree);
     ids.set(node, id);
     const above = ancestors.at(-1);
     const parentId = above && ids.get(above);
