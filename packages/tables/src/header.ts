@@ -33,12 +33,16 @@ export function spelling(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-function keysOf<Key extends string>(names: string[], columns: Columns<Key>): (Key | undefined)[] {
+function spellingsOf<Key extends string>(columns: Columns<Key>): Map<string, Key> {
   const known = new Map<string, Key>();
   for (const key of Object.keys(columns) as Key[]) known.set(spelling(key), key);
   for (const [key, { aliases = [] }] of Object.entries(columns) as [Key, Column][]) {
     for (const alias of aliases) if (!known.has(spelling(alias))) known.set(spelling(alias), key);
   }
+  return known;
+}
+
+function keysOf<Key extends string>(names: string[], known: Map<string, Key>): (Key | undefined)[] {
   const exact = names.map((name) => known.get(spelling(name)));
   return names.map((name, place) => {
     const loose = known.get(spelling(name.replace(/[([（【].*/s, '')));
@@ -57,8 +61,9 @@ export function findHeader<Key extends string>(
     keys: [],
     score: 0,
   };
+  const known = columns && spellingsOf(columns);
   for (const { line, cells } of rows.slice(0, HEADER_WINDOW)) {
-    const keys = columns ? keysOf(cells, columns) : cells.map((name) => (name || undefined) as Key | undefined);
+    const keys = known ? keysOf(cells, known) : cells.map((name) => (name || undefined) as Key | undefined);
     const score = new Set(keys.filter((key) => key !== undefined && /\p{L}/u.test(key) && !/^sep=/i.test(key))).size;
     if (score > best.score) best = { line, names: cells, keys, score };
     // With no names to look for, a row of numbers shows that the header has passed.

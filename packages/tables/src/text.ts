@@ -143,11 +143,10 @@ export function withoutFence(text: string): string {
   return opening.replace(/[^\n]/g, '') + body.slice(opening.length, -3);
 }
 
+// eslint-disable-next-line no-control-regex -- control characters are what it finds
+const INVISIBLE = /\u001b\[[\d;]*m|[\0-\b\v-\u001f\u007f\u200b\ufeff]/g;
+
 /** A value with none of the padding, colour codes and invisible characters that come with copying and exporting. */
 export function cleanText(value: string): string {
-  // eslint-disable-next-line no-control-regex -- control characters are what it removes
-  return value
-    .replace(/\u001b\[[\d;]*m|[\0-\b\v-\u001f\u007f\u200b\ufeff]/g, '')
-    .trim()
-    .normalize('NFC');
+  return value.replace(INVISIBLE, '').trim().normalize('NFC');
 }

@@ -5,6 +5,8 @@ import { fieldText, valueOf, type Dialect } from './dialect.ts';
 import { faultAt, textOf, type Entry } from './entries.ts';
 import { FRAME_COMPONENT } from './spellings.ts';
 
+const PERMISSION = /^[\w-]+(?::[\w-]+)+$/;
+
 const oneLine = (text: string) => cleanText(text).replace(/\s*[\n\t]\s*/g, ' ');
 
 export function titleOf(entry: Entry, dialect: Dialect): Title | undefined {
@@ -21,7 +23,8 @@ export function addressOf(entry: Entry, dialect: Dialect): string | undefined {
   if (dialect.own) return uri;
   const link = dialect.columns.link.map((column) => textOf(entry.cells.get(column))).find(isOutsideLink);
   if (link) return link;
-  if (uri === undefined || /^(?:#+|-|javascript:(?:;|void\(0\);?)?)$/.test(uri)) return undefined;
+  if (uri === undefined || PERMISSION.test(uri) || /^(?:#+|-|javascript:(?:;|void\(0\);?)?)$/.test(uri))
+    return undefined;
   // ferry has `is_frame` too, but only in RuoYi does 0 mean an outside link. RuoYi's tables are those with `perms`.
   const markedOutside = dialect.ruoyi && dialect.present.has('perms') && textOf(entry.cells.get('isframe')) === '0';
   if (markedOutside && /^[\w-]+(?:\.[\w-]+)+(?:[:/]|$)/.test(uri)) return `https://${uri}`;
@@ -45,12 +48,12 @@ function listOf(value: unknown): string[] {
     .flatMap((item) => textOf(isRecord(item) ? (item.key ?? item.roleKey ?? item.code ?? item.name) : item) ?? []);
 }
 
-/** Some tables keep a permission in a column that elsewhere holds a name or roles. Its colons give it away. */
+/** Some tables keep a permission in a column that elsewhere holds a name, roles or an address. Its colons give it away. */
 function strayPermission(entry: Entry, dialect: Dialect): string | undefined {
   if (dialect.own) return undefined;
-  return [...dialect.columns.name, ...dialect.columns.roles]
+  return [...dialect.columns.name, ...dialect.columns.roles, ...dialect.columns.uri]
     .map((column) => textOf(entry.cells.get(column)))
-    .find((text) => /^[\w-]+(?::[\w-]+)+$/.test(text ?? ''));
+    .find((text) => PERMISSION.test(text ?? ''));
 }
 
 export function permissionOf(entry: Entry, dialect: Dialect): string | undefined {

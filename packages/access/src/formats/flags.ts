@@ -9,6 +9,9 @@ export type FlagReader = (entry: Entry) => boolean | undefined;
 const STATUS = /^(?:meta|menu|菜单)?(?:status|state|状态)$/;
 const VISIBLE = /^(?:meta)?(?:visible|显示状态)$/;
 
+/** Some of RuoYi's descendants keep its columns and swap its digits. It takes this many rows to show that. */
+const ENOUGH_TO_OVERRULE = 8;
+
 function wordOf(value: unknown): string | undefined {
   // MySQL's bit(1) is exported as a raw byte, or as a Buffer.
   if (value === '\0' || value === '\u0001') return String(value.charCodeAt(0));
@@ -22,13 +25,15 @@ function wordOf(value: unknown): string | undefined {
  * that most entries have, since no menu is mostly hidden or switched off.
  */
 function ordinaryDigit(column: string, entries: Entry[], dialect: Dialect): string | undefined {
-  if (dialect.ruoyi && (STATUS.test(column) || VISIBLE.test(column) || /^(?:iscache|是否缓存)$/.test(column)))
-    return '0';
+  if (dialect.ruoyi && /^(?:iscache|是否缓存)$/.test(column)) return '0';
   if (!STATUS.test(column) && !VISIBLE.test(column)) return undefined;
   const digitsOf = (some: Entry[]) =>
     some.map(({ cells }) => wordOf(cells.get(column)) ?? '').filter((word) => /^-?\d$/.test(word));
   // Buttons are often marked as not visible.
   const digits = digitsOf(VISIBLE.test(column) ? entries.filter((entry) => fieldText(entry, dialect, 'uri')) : entries);
+  const nearlyAllOnes =
+    digits.length >= ENOUGH_TO_OVERRULE && digits.filter((digit) => digit === '1').length > digits.length * 0.8;
+  if (dialect.ruoyi && !nearlyAllOnes) return '0';
   const [usual, other] = STATUS.test(column) ? ['0', '1'] : ['1', '0'];
   const ordinary = digits.filter((digit) => digit === other).length > digits.length / 2 ? other : usual;
   if (digits.length > 0) {
@@ -58,6 +63,8 @@ export function flagReader(flag: Flag | 'deleted', entries: Entry[], dialect: Di
       })),
   ];
 
+  const unknown = new Set<string>();
+
   function read(entry: Entry, { column, opposite, ordinary }: (typeof sources)[number]): boolean | undefined {
     const word = wordOf(entry.cells.get(column));
     if (word === undefined) return undefined;
@@ -78,6 +85,18 @@ export function flagReader(flag: Flag | 'deleted', entries: Entry[], dialect: Di
     // Go and PHP systems often write 1 for yes and 2 for no.
     if (word === '2' && !dialect.own) return opposite;
     const value = textOf(entry.cells.get(column));
+    if (STATUS.test(column) && !dialect.own) {
+      // A column so vaguely named may be about something else, such as whether a folder is unfolded.
+      if (!unknown.has(word))
+        dialect.notes.push(
+          say(
+            `${column} "${value}" is unknown, and was read as enabled.`,
+            `无法识别 ${column} 的值“${value}”，已视为启用。`,
+          ),
+        );
+      unknown.add(word);
+      return undefined;
+    }
     throw faultAt(
       entry,
       `${column} is "${value}". Use true or false, Y or N, or 1 or 0.`,

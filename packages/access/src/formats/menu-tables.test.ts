@@ -150,6 +150,22 @@ test.each([
   }
 });
 
+test('columns that share a prefix are found, and so is a permission in the address column', () => {
+  const { outline, nodes, notes } = read(
+    'F_Id,F_ParentId,F_FullName,F_UrlAddress,state\n1,0,Users,/user,closed\n2,1,Add,user:add,closed',
+  );
+  expect(outline).toEqual(['MN user', 'BT user:add']);
+  expect(nodes['user:add']).toMatchObject({ title: 'Add', permission: 'user:add' });
+  expect(notes).toContain('state "closed" is unknown');
+});
+
+test("a table in RuoYi's columns whose rows are nearly all 1 has swapped the digits", () => {
+  const lines = Array.from({ length: 10 }, (_, n) => `${n + 1}|p${n}|C|${Number(n > 0)}`);
+  const { having, notes } = read(table('id|path|menu_type|visible', ...lines));
+  expect(having('hidden')).toEqual(['p0']);
+  expect(notes).toContain('visible 1 was read as shown');
+});
+
 test('unknown types are read from the shape, with a note', () => {
   const { outline, notes } = read(
     table('id|pid|name|type|url|perms', '1|0|a|7|/a|', '2|1|b|8||a:b', '3|1|c|8||a:c', '4|1|d|8|/api/d|a:d'),

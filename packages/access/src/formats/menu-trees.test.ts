@@ -80,6 +80,13 @@ test("a route file's roles are narrowed by their parents', and open routes get e
   expect(notes).toMatch(/charts is defined in another file[^]*Left out 2 catch-all[^]*1 unguarded route gets/);
 });
 
+test('a frame with no name and no path is named index', () => {
+  expect(read("[{ path: '', component: Layout, children: [{ path: 'home' }] }]").outline).toEqual([
+    'MN index',
+    'MN index:home',
+  ]);
+});
+
 test('routes with no guard at all are granted to nobody', () => {
   expect(read([{ path: '/a', meta: { title: 'A', roles: [] } }]).having('roles')).toEqual([]);
 });

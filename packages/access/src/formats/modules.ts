@@ -80,6 +80,12 @@ export function modulesOf(entries: Entry[], dialect: Dialect, wanted?: string): 
   if (pruned.length === 0) throw new FileError(say('The file holds no menu entries.', '文件中没有菜单项。'));
   const kinds = kindsOf(pruned, dialect);
   const roots = pruned.flatMap((root) => straighten(root, kinds, dialect));
+  const untitled = entries.filter((entry) => !entry.isButton && !titleOf(entry, dialect)).length;
+  if (untitled > 0 && !dialect.own) {
+    dialect.notes.push(
+      say(`Entries with no title show their name instead: ${untitled}.`, `${untitled} 项没有标题，将显示其名称。`),
+    );
+  }
   const build = createBuilder(entries, kinds, dialect);
 
   const loose = roots.filter((root) => kinds.get(root) !== 'MD');

@@ -41,8 +41,8 @@ function madeUpNames({ entry }: Branch, isButton: boolean, dialect: Dialect): st
   const view = viewOf(entry, dialect);
   const names = isButton
     ? [...fromCode, ...fromAddress, title]
-    : [...fromAddress, title, ...fromCode, ...endings(pathParts(view))];
-  if (addressOf(entry, dialect)) names.push('index');
+    : [...fromAddress, title, ...fromCode, ...endings(pathParts(view === 'Layout' ? undefined : view))];
+  if (addressOf(entry, dialect) || view) names.push('index');
   return names
     .map((name) =>
       name

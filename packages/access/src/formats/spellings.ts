@@ -4,11 +4,12 @@ import type { ResourceType } from '../resource.ts';
 
 const list = (text: string) => text.trim().split(/\s+/);
 
-export const COLUMNS = {
+const USUAL = {
   id: list(
     'id menuid resourceid resid permissionid permid ruleid nodeid functionid funcid moduleid uuid guid oid 菜单id 菜单编号 编号 主键',
   ),
-  parent: list(`parentid pid parent parentmenuid menuparentid menupid parentresourceid fatherid fid upid superid supid
+  parent:
+    list(`parentid pid parent parentmenuid menuparentid menupid parentresourceid fparentid parentmenu parentuuid pmenuid uppermenuid fatherid fid upid superid supid
     parentcode pcode parentkey parentno parentname 父菜单id 上级菜单id 父级id 父id 上级id 上级编号 上级菜单 父级菜单 父菜单 父级 上级`),
   name: list(`name menucode resourcecode rescode code routename routername menukey menuname componentname enname key
     菜单编码 菜单标识 路由名称 编码 标识 组件名称`),
@@ -16,7 +17,7 @@ export const COLUMNS = {
     list(`title menutitle label displayname text caption cname menulabel 菜单标题 标题 菜单名称 菜单名 名称 资源名称
     menuname resourcename resname name permissionname authname functionname modulename`),
   type: list('type menutype resourcetype restype nodetype permissiontype kind 菜单类型 类型 资源类型'),
-  uri: list(`uri path routepath routerpath route router menupath url menuurl resourceurl resurl routeurl pageurl href address
+  uri: list(`uri path routepath routerpath route router menupath url menuurl resourceurl resurl routeurl pageurl href address link
     路由地址 路由 路径 菜单路径 请求地址 链接地址 地址`),
   link: list('link framesrc iframesrc externallink linkurl outlink islink frameurl href 外链地址'),
   componentPath: list('componentpath component viewpath componenturl vuepath filepath view element 组件路径 组件'),
@@ -39,7 +40,30 @@ export const COLUMNS = {
   ),
 };
 
-export type Field = keyof typeof COLUMNS;
+export type Field = keyof typeof USUAL;
+
+/** Many tables put the same word before every column, as in `func_id`, `func_name` and `F_ParentId`. */
+const PREFIXES = list(
+  'menu sysmenu res resource perm permission func function auth rule node item page route module f',
+);
+const PREFIXED: Partial<Record<Field, string[]>> = {
+  id: list('id moduleid no'),
+  parent: list('parentid pid parent'),
+  name: list('code encode'),
+  title: list('title name fullname label text'),
+  type: list('type'),
+  uri: list('url uri path urladdress link action'),
+  componentPath: list('component'),
+  icon: list('icon'),
+  sort: list('sort order sortcode seq'),
+};
+
+export const COLUMNS = Object.fromEntries(
+  (Object.keys(USUAL) as Field[]).map((field) => {
+    const prefixed = PREFIXES.flatMap((prefix) => PREFIXED[field]?.map((name) => prefix + name) ?? []);
+    return [field, [...new Set([...USUAL[field], ...prefixed])]];
+  }),
+) as Record<Field, string[]>;
 
 /** Columns that say the opposite of a flag. */
 export const OPPOSITES: Partial<Record<Field, string[]>> = {
@@ -94,7 +118,7 @@ export const NO = new Set(list('false f n no off 0 b0 0x00 否'));
 
 /** Words that give a flag's value whichever way round its column is. */
 export const STATES: Partial<Record<Field, { set: string[]; clear: string[] }>> = {
-  hidden: { set: list('hidden hide invisible 隐藏'), clear: list('visible show shown 显示') },
+  hidden: { set: list('hidden hide invisible inactive 隐藏'), clear: list('visible show shown active 显示') },
   disabled: {
     set: list('disabled disable inactive stopped hidden 停用 禁用 关闭 无效'),
     clear: list('enabled enable active normal ok 正常 启用 开启 有效'),

@@ -112,7 +112,13 @@ export async function exportBpmn({ nodes, edges, ...rest }: Process): Promise<st
     };
     const element = create(TYPES[node.type], { id: xmlId(node.id), ...texts(node), ...standardOf(node) }, attributes);
     elements.set(node.id, element);
-    boxes.set(element, { x: 0, y: 0, ...(node.position ?? places?.get(node.id)), ...sizeOf(node.type) });
+    // In BPMN a timer is a circle, like the start.
+    boxes.set(element, {
+      x: 0,
+      y: 0,
+      ...(node.position ?? places?.get(node.id)),
+      ...sizeOf(node.type === 'timer' ? 'start' : node.type),
+    });
   }
 
   const lines: Element[] = [];

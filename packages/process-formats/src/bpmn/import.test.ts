@@ -157,7 +157,7 @@ test('the declared encoding and the drawing are kept', async () => {
     .replace('</definitions>', drawing);
   const { node, notes } = await convert(Buffer.from(file, 'latin1'));
   expect([node('s').name, notes]).toEqual(['Prüfung', []]);
-  expect(node('s').position.x - node('e').position.x).toBe(360);
+  expect(node('s').position.x - node('e').position.x).toBe(340);
 });
 
 test.each([

@@ -1,11 +1,11 @@
 import dagre from '@dagrejs/dagre';
 import type { Edge, NodeType, Point, ProcessNode } from '@orrery/workflow';
 
+/** As the designer draws them. */
 export function sizeOf(type: NodeType): { width: number; height: number } {
-  if (type === 'start' || type === 'end' || type === 'timer') return { width: 48, height: 48 };
-  return type === 'task' || type === 'hook' || type === 'subprocess'
-    ? { width: 180, height: 64 }
-    : { width: 56, height: 56 };
+  return ['task', 'hook', 'timer', 'subprocess'].includes(type)
+    ? { width: 160, height: 60 }
+    : { width: 44, height: 44 };
 }
 
 export function cornerOf(centre: Point, type: NodeType): Point {
@@ -13,9 +13,9 @@ export function cornerOf(centre: Point, type: NodeType): Point {
   return { x: Math.round(centre.x - width / 2), y: Math.round(centre.y - height / 2) };
 }
 
-/** Other tools draw steps about half as wide, so their drawings are spread out to keep steps apart. */
+/** Other tools draw steps narrower, so their drawings are spread out to keep steps apart. */
 export function spread({ x, y }: Point): Point {
-  return { x: Math.round(x * 1.8), y: Math.round(y * 1.2) };
+  return { x: Math.round(x * 1.7), y: Math.round(y * 1.2) };
 }
 
 /** Untangling takes seconds past this many edges, so then only one edge into each node counts. */

@@ -39,7 +39,7 @@ const leave = {
         writeTpls: [2],
         hideTpls: [1],
       },
-      { id: 'hr', clazz: 'receiveTask', assignType: 'person', assignValue: [7, 8], activeOrder: true },
+      { id: 'hr', clazz: 'receiveTask', assignType: 'person', assignValue: [7, 8], activeOrder: 1 },
       { id: 'e', clazz: 'end' },
     ],
     edges: [

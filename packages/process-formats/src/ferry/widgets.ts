@@ -4,7 +4,7 @@ import { z } from 'zod';
 export const lenient = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
 
 export const text = lenient(z.string());
-export const flag = lenient(z.boolean());
+export const flag = lenient(z.preprocess((value) => String(value), z.stringbool()));
 export const id = z.union([z.string(), z.number()]).transform((value) => String(value).trim());
 export const ids = lenient(z.union([z.array(id), id.transform((one) => one.split(',').filter(Boolean))]));
 export const number = lenient(z.union([z.number(), z.string().min(1).transform(Number).pipe(z.number())]));
@@ -49,7 +49,9 @@ const optionsSchema = z.object({
   type: text,
   isRange: flag,
   range: flag,
-  displayVerify: lenient(z.object({ type: z.string(), list: z.array(z.object({ model: z.string(), value: id })) })),
+  displayVerify: lenient(
+    z.object({ type: z.string(), list: z.array(z.object({ model: z.string(), value: z.coerce.string() })) }),
+  ),
 });
 
 export const widgetSchema = z.object({
