@@ -4,6 +4,7 @@ import { addBackupCommands } from './backup/command.ts';
 import { addCreateCommand } from './create/command.ts';
 import { addNginxCommand } from './nginx/command.ts';
 import { addReleaseCommands } from './releases/command.ts';
+import { addProcessCommands } from './process/command.ts';
 import { addResourcesCommands } from './resources/command.ts';
 import { addPeopleCommands } from './people/command.ts';
 import { addServeCommand } from './serve/command.ts';
@@ -22,6 +23,7 @@ addCreateCommand(program);
 addReleaseCommands(program);
 addPeopleCommands(program);
 addResourcesCommands(program);
+addProcessCommands(program);
 addNginxCommand(program);
 addBackupCommands(program);
 
