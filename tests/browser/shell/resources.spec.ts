@@ -1,3 +1,4 @@
+import type { WebSocketRoute } from '@playwright/test';
 import {
   button,
   expect,
@@ -130,4 +131,20 @@ test('a menu that an administrator adds or edits shows at once, with its view’
   await portal.admin.post(nodes, { ...added, name: 'moss', title: 'Moss', componentPath: 'views/moss' });
   await openMenu(page, 'Moss');
   await expect(page.getByRole('alert')).toContainText('This app has no view "views/moss".');
+});
+
+test('after the live link drops, it comes back and changes arrive again', async ({ page, portal, signIn }) => {
+  const links: WebSocketRoute[] = [];
+  await page.routeWebSocket('**/api/admin/live', (link) => {
+    link.connectToServer();
+    links.push(link);
+  });
+  const role = await portal.admin.createRole(['GARDEN:notes']);
+  await signIn(await portal.admin.createUser({ roles: [role] }), '/garden/notes');
+  await expect(heading(page)).toContainText('Garden');
+  await expect.poll(() => links.length).toBe(1);
+  await links[0].close();
+  await expect.poll(() => links.length).toBe(2);
+  await portal.admin.put(`/api/admin/roles/${role}/grants`, { grants: ['GARDEN:notes:create'] });
+  await expect(button(page, 'Plant')).toBeVisible();
 });

@@ -15,7 +15,7 @@ async function weigh(page: Page) {
 
 const JOURNEYS = [
   { to: 'ADMIN’s user list', username: 'admin', path: '/admin/system/principal', limit: 320 },
-  { to: 'the to-do list', username: 'lena', path: '/work-orders', limit: 480 },
+  { to: 'the to-do list', username: 'lena', path: '/work-orders/todo', limit: 480 },
 ];
 
 for (const { to, username, path, limit } of JOURNEYS) {
