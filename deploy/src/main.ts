@@ -9,6 +9,7 @@ import { addResourcesCommands } from './resources/command.ts';
 import { addPeopleCommands } from './people/command.ts';
 import { addServeCommand } from './serve/command.ts';
 import { addStartCommand } from './start/command.ts';
+import { addStationCommand } from './station/command.ts';
 
 // Each feature folder's command.ts only describes its commands, and imports the code behind them when one is run.
 const program = new Command('orrery')
@@ -24,6 +25,7 @@ addReleaseCommands(program);
 addPeopleCommands(program);
 addResourcesCommands(program);
 addProcessCommands(program);
+addStationCommand(program);
 addNginxCommand(program);
 addBackupCommands(program);
 

@@ -1,8 +1,9 @@
 import { company } from './company.ts';
 import { openDemoContext, type AgentContext, type DemoAgent, type DemoPart } from './context.ts';
+import { hmi } from './hmi/part.ts';
 
 /** In the order of loading. */
-const PARTS: DemoPart[] = [company];
+const PARTS: DemoPart[] = [company, hmi];
 
 /** Loads, through the public API, the parts that an earlier try did not finish. */
 export async function loadDemo(

@@ -1,0 +1,1 @@
+import '@orrery/inspection/runtime/child';
