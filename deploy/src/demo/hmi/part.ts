@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { writeWhole } from '@orrery/embedded-mongo';
@@ -40,7 +41,8 @@ const PLANS = [
   { station: 'press-2', name: 'Regrind the die', basis: 'parts', every: 20_000 },
 ];
 
-const fileOf = (dataFolder: string, key: string, name: string) => path.join(dataFolder, 'stations', key, name);
+/** A backup carries this file. The stations' own folders are made again from nothing. */
+const passwordsIn = (dataFolder: string) => path.join(dataFolder, 'demo-stations.json');
 
 async function addMissing(admin: PortalClient, list: string, wanted: { name: string }[]): Promise<void> {
   const { items } = await admin.get<{ items: { name: string }[] }>(list);
@@ -63,8 +65,8 @@ async function addModel(admin: PortalClient): Promise<void> {
 
 async function load({ admin, dataFolder }: DemoContext): Promise<void> {
   type Credentials = { mqtt: { password: string } };
-  for (const [index, { defectShare, ...station }] of STATIONS.entries()) {
-    const { key } = station;
+  const passwords: Record<string, string> = {};
+  for (const { defectShare: _, ...station } of STATIONS) {
     const details = {
       ...station,
       vendor: 'orrery station',
@@ -72,25 +74,26 @@ async function load({ admin, dataFolder }: DemoContext): Promise<void> {
     };
     const { mqtt } =
       (await unlessPresent(admin.post<Credentials>(`${API}/stations`, details))) ??
-      (await admin.post<Credentials>(`${API}/stations/${key}/password`));
-    await writeWhole(
-      fileOf(dataFolder, key, 'synthetic-parts.csv'),
-      asCsv(syntheticParts(2000, 10 + index, defectShare)),
-    );
-    await writeWhole(fileOf(dataFolder, key, 'password'), mqtt.password);
+      (await admin.post<Credentials>(`${API}/stations/${station.key}/password`));
+    passwords[station.key] = mqtt.password;
   }
+  await writeWhole(passwordsIn(dataFolder), JSON.stringify(passwords));
   await addModel(admin);
   await addMissing(admin, `${API}/alarm-rules`, RULES);
   await addMissing(admin, `${API}/maintenance/plans`, PLANS);
 }
 
 async function agents({ dataFolder, broker }: AgentContext): Promise<DemoAgent[]> {
+  const saved = await readFile(passwordsIn(dataFolder), 'utf8').catch(() => '{}');
+  const passwords = JSON.parse(saved) as Record<string, string>;
   const found: DemoAgent[] = [];
-  for (const key of stations) {
-    const file = (name: string) => fileOf(dataFolder, key, name);
-    const password = await readFile(file('password'), 'utf8').catch(() => undefined);
+  for (const [index, { key, defectShare }] of STATIONS.entries()) {
+    const password = passwords[key];
     if (!password) continue;
-    const where = ['--key', key, '--broker', broker, '--input', file('synthetic-parts.csv'), '--data', file('agent')];
+    const folder = path.join(dataFolder, 'stations', key);
+    const input = path.join(folder, 'synthetic-parts.csv');
+    if (!existsSync(input)) await writeWhole(input, asCsv(syntheticParts(2000, 10 + index, defectShare)));
+    const where = ['--key', key, '--broker', broker, '--input', input, '--data', folder];
     const how = ['--rate', '5', '--loop', '--keep-trying', '--quiet', '--part', 'Serial', '--telemetry', TEMPERATURE];
     found.push({
       name: `station ${key}`,

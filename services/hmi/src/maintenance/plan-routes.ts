@@ -30,6 +30,8 @@ const planSchema = z
     share: z.number(),
     due: z.boolean(),
     dueAt: z.date().optional(),
+    /** The date that was set for this cycle, if one was. */
+    fixedDueAt: z.date().optional(),
     lastDoneAt: z.date().optional(),
     repair: repairSchema.optional(),
   })
@@ -52,7 +54,18 @@ async function planViews(plans: PlanDocument[]): Promise<z.infer<typeof planSche
   const views = plans.flatMap((plan) => {
     const reading = readings.get(plan.station);
     const repair = repairs.get(repairIdOfPlan(plan));
-    return reading ? [{ ...plan, id: plan._id, stationName: reading.name, ...progressOf(plan, reading), repair }] : [];
+    return reading
+      ? [
+          {
+            ...plan,
+            id: plan._id,
+            fixedDueAt: plan.dueAt,
+            stationName: reading.name,
+            ...progressOf(plan, reading),
+            repair,
+          },
+        ]
+      : [];
   });
   return views.sort((a, b) => b.share - a.share);
 }

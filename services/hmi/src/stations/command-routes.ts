@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { Command } from '@orrery/inspection';
-import { can, Problem, say, type Api } from '@orrery/service-kit';
+import { COMMANDS, type Command } from '@orrery/inspection';
+import { can, conflict, Problem, say, type Api } from '@orrery/service-kit';
 import type { FastifyRequest } from 'fastify';
 import { Types } from 'mongoose';
+import { z } from 'zod';
 import { actorOf } from '../actor.ts';
 import { codes } from '../generated/codes.ts';
 import { commandSchema } from '../runs/view.ts';
@@ -11,7 +12,14 @@ import { stationParams } from './access.ts';
 import { issueCommand } from './issue.ts';
 import type { IssuedCommand } from './station.ts';
 import { changeStation } from './store.ts';
-import { commandBodySchema } from './view.ts';
+
+const body = z.object({
+  command: z.enum(COMMANDS),
+  batch: z.string().trim().max(100).optional(),
+  model: z.string().max(100).optional(),
+  /** By the service's clock. A request that a bad network delivers later than this is refused. */
+  validUntil: z.iso.datetime({ offset: true }).optional(),
+});
 
 const CODES: Record<Command, string> = {
   start: codes.detectionStart,
@@ -37,15 +45,18 @@ export function commandRoutes(api: Api, { settings }: Context): void {
       schema: {
         summary: 'Send a command. It is pending until the station confirms it',
         params: stationParams,
-        body: commandBodySchema,
+        body,
         response: { 202: commandSchema },
       },
     },
     async (request, reply) => {
-      const { command, batch, model } = request.body;
+      const { command, batch, model, validUntil } = request.body;
       demandCode(request, command);
       const given = { id: randomUUID(), newRun: new Types.ObjectId().toHexString(), by: actorOf(request) };
       const station = await changeStation(request.params.key, (current, now) => {
+        if (validUntil && new Date(validUntil) < now) {
+          throw conflict('too-late', say('The command arrived too late. Nothing was sent.', '指令到达过晚，未发送。'));
+        }
         const expiresAt = new Date(now.getTime() + settings.ORRERY_COMMAND_SECONDS * 1000);
         return issueCommand(current, { command, batch: batch || undefined, model }, { ...given, now, expiresAt });
       });

@@ -31,6 +31,8 @@ const credentialsSchema = z
 const listQuery = pageQuery.extend({
   q: z.string().max(100).optional(),
   state: z.enum([...RUN_STATES, 'offline']).optional(),
+  /** Only those that have a model deployed. */
+  deployed: z.stringbool().optional(),
 });
 
 /** `null` and the empty string clear a detail. */
@@ -73,9 +75,10 @@ export function stationRoutes(api: Api, link: Link): void {
       config: { permission: SEES_STATIONS },
       schema: { summary: 'List stations', querystring: listQuery, response: { 200: listOf(stationSchema) } },
     },
-    async ({ query: { q, state, ...page } }) => {
+    async ({ query: { q, state, deployed, ...page } }) => {
       const filter = {
         deleted: false,
+        ...(deployed && { deployments: { $ne: [] } }),
         ...(q && { $or: ['_id', 'name', 'location', 'serial'].map((field) => ({ [field]: containing(q) })) }),
         ...(state && (state === 'offline' ? { online: false } : { online: true, state })),
       };

@@ -1,4 +1,4 @@
-import { COMMANDS, isSameModel, modelRefSchema, RUN_STATES } from '@orrery/inspection';
+import { isSameModel, modelRefSchema, RUN_STATES } from '@orrery/inspection';
 import { z } from 'zod';
 import { actorSchema } from '../actor.ts';
 import { Alarm, type AlarmDocument } from '../alarms/model.ts';
@@ -47,12 +47,6 @@ export const stationSchema = z
   .meta({ id: 'Station' });
 
 export type StationView = z.infer<typeof stationSchema>;
-
-export const commandBodySchema = z.object({
-  command: z.enum(COMMANDS),
-  batch: z.string().trim().max(100).optional(),
-  model: z.string().max(100).optional(),
-});
 
 const MISSED_HEARTBEATS = 2.5;
 

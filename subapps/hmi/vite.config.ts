@@ -1,0 +1,5 @@
+import { orrery } from '@orrery/vite-plugin';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'vite';
+
+export default defineConfig({ plugins: [vue(), orrery()] });
