@@ -3,6 +3,6 @@ import { build, endWithNpm, install } from './set-up.js';
 
 endWithNpm();
 await install();
-await build();
+await build(['./deploy', './services/*']);
 const { tsImport } = await import('tsx/esm/api');
 await tsImport('./dev/run.ts', import.meta.url);

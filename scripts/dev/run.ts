@@ -29,6 +29,6 @@ await once(front.listen(port, options.host), 'listening');
 
 const portal = await runPortal(
   { ...options, demo: true, host: '127.0.0.1', port: gatewayPort },
-  { ...installation, apps: releases },
+  { ...installation, shell: () => path.resolve('shell'), apps: releases },
 );
 followServices(portal, releases);

@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { exec } from 'node:child_process';
 import { readdirSync, readFileSync, watch } from 'node:fs';
 import { promisify } from 'node:util';
 import { BUNDLED_APPS, SERVICES, type ServiceName } from '@orrery/routes';
@@ -6,8 +6,7 @@ import type { Portal } from '../../deploy/src/start/portal.ts';
 
 const SETTLE_MS = 150;
 
-const runScript = (args: string[], cwd = '.') =>
-  promisify(execFile)(process.execPath, ['--import', 'tsx', ...args], { cwd });
+const npmRun = (script: string) => promisify(exec)(`npm run --silent ${script}`);
 
 /** The folders of a workspace and of every package that it is built from. */
 function sourcesOf(workspace: string): string[] {
@@ -47,15 +46,15 @@ export function followServices(portal: Portal, writeReleases: () => unknown): vo
   async function catchUp(): Promise<void> {
     const names = [...stale];
     stale.clear();
-    await runScript(['scripts/generate-codes.ts']);
+    await npmRun('codes');
     writeReleases();
     for (const name of names) {
-      await runScript(['../../scripts/bundle.ts'], `services/${name}`);
+      await npmRun(`build --workspace services/${name}`);
       portal.restart(name);
       console.log(`Restarting ${name}`);
     }
     const apps = names.filter((name) => name !== 'gateway');
-    if (apps.length > 0) await runScript(['scripts/generate-api-types.ts', ...apps]);
+    if (apps.length > 0) await npmRun(`api-types ${apps.join(' ')}`);
   }
 
   function markStale(...names: ServiceName[]): void {

@@ -1,6 +1,7 @@
 import { securityHeaders, STRICT_TRANSPORT, targetOf } from '@orrery/routes';
 import { createServer, Problem, readSettings, serviceClient, type Environment } from '@orrery/service-kit';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { serveApiDocs } from './api-docs/routes.ts';
 import { serveHealth } from './health.ts';
 import { servePrivateMetrics } from './metrics.ts';
 import { forward } from './proxy/forward.ts';
@@ -25,6 +26,7 @@ export async function buildGateway(environment: Environment) {
   serveHealth(app, urls);
   await servePrivateMetrics(app, settings);
   const shell = await shellFiles(app, settings.ORRERY_SHELL_DIR);
+  serveApiDocs(app);
   const admin = serviceClient('ADMIN', urls.admin, settings.ORRERY_SERVICE_TOKEN);
   const findTeamService = teamServices(admin, settings.ORRERY_PUBLIC_URL);
 
