@@ -1,0 +1,124 @@
+import { invalid, Problem, say } from '@orrery/service-kit';
+import { PRIORITIES } from '@orrery/workflow';
+import type { mongo } from 'mongoose';
+import { INDEXES, orders, positionAt, type Keys } from '../orders/model.ts';
+import type { Criterion, Filters } from './filters.ts';
+
+export const COUNT_CAP = 1000;
+
+/** MongoDB merges at most 200 index ranges in order, and each tag has one for each priority. */
+const MOST_TAGS = 66;
+const PATIENCE_MS = 10_000;
+
+/** Where a page ended. */
+export type Place = Pick<Keys, 'position' | 'rank' | 'dueKey'>;
+
+export interface IndexWalk {
+  filter: mongo.Document;
+  sort: Record<string, 1 | -1>;
+  hint: string;
+}
+
+export function cursorOf({ position, rank, dueKey }: Place): string {
+  return Buffer.from(`${position} ${rank} ${dueKey ?? ''}`).toString('base64url');
+}
+
+export function placeOf(cursor: string): Place {
+  const [, position, rank, dueKey] =
+    /^(-?\d{1,16}) (\d) (\S*)$/.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
+  if (!position) throw invalid('cursor', say('This is not a cursor that a list gave.', '游标无效。'));
+  return { position: Number(position), rank: Number(rank), dueKey };
+}
+
+async function rarest(terms: string[]): Promise<string | undefined> {
+  if (terms.length < 2) return terms[0];
+  const options = { limit: COUNT_CAP, hint: INDEXES.words };
+  const counts = await Promise.all(terms.slice(0, 6).map((words) => orders().countDocuments({ words }, options)));
+  return terms[counts.indexOf(Math.min(...counts))];
+}
+
+/** Chooses the index range, so that no plan depends on the planner's guess, and returns how to walk on from any place. */
+export async function planList(criteria: Criterion[], filters: Filters): Promise<(after?: Place) => IndexWalk[]> {
+  const byDue = filters.sort.endsWith('dueAt');
+  const direction = filters.sort.startsWith('-') ? -1 : 1;
+  const beyond = direction === 1 ? '$gt' : '$lt';
+  const leading = criteria.find(({ tags, terms }) => (tags && tags.length <= MOST_TAGS) || (terms && !byDue));
+  const range = leading?.terms ? { words: await rarest(leading.terms) } : { tags: { $in: leading?.tags ?? ['all'] } };
+  const hint = byDue ? INDEXES.due : leading?.terms ? INDEXES.words : INDEXES.tags;
+
+  const { priority = PRIORITIES, createdFrom, createdTo } = filters;
+  const rest = criteria.filter((criterion) => criterion !== leading || !criterion.exact).map(({ match }) => match);
+  const created = {
+    $gte: createdFrom ? positionAt(createdFrom) : 0,
+    $lt: createdTo ? positionAt(createdTo) + 1000 : Number.MAX_SAFE_INTEGER,
+  };
+  const walk = (bounds: mongo.Document, first?: string): IndexWalk => ({
+    filter: { ...range, position: created, ...bounds, ...(rest.length > 0 && { $and: rest }) },
+    sort: { ...(first && { [first]: direction }), position: direction },
+    hint,
+  });
+  const onward = (after?: Place) => ({
+    position: { ...created, ...(after && { [direction === 1 ? '$gte' : '$lt']: nextPosition(after) }) },
+  });
+  const nextPosition = ({ position }: Place) =>
+    direction === 1 ? Math.max(position + 1, created.$gte) : Math.min(position, created.$lt);
+  const ranks = [...new Set(priority)].map((one) => PRIORITIES.indexOf(one));
+
+  if (byDue) {
+    if (filters.priority) rest.push({ priority: { $in: priority } });
+    return (after) => {
+      const later = walk(
+        { dueKey: { $exists: true, ...(after ? { [beyond]: after.dueKey } : { $gte: '' }) } },
+        'dueKey',
+      );
+      return after ? [walk({ dueKey: after.dueKey, ...onward(after) }), later] : [later];
+    };
+  }
+  if (!filters.sort.endsWith('priority')) return (after) => [walk({ rank: { $in: ranks }, ...onward(after) })];
+  return (after) =>
+    ranks
+      .filter((rank) => !after || (rank - after.rank) * direction >= 0)
+      .sort((a, b) => (a - b) * direction)
+      .map((rank) => walk({ rank, ...onward(rank === after?.rank ? after : undefined) }));
+}
+
+function tooBroad(error: unknown): never {
+  if (!(error instanceof Error) || !('code' in error) || error.code !== 50) throw error;
+  const detail = say(
+    'This search takes too long. Narrow it by date or process.',
+    '查询耗时过长，请按日期或流程缩小范围。',
+  );
+  throw new Problem(400, 'too-broad', detail);
+}
+
+export async function countUpTo(walks: IndexWalk[], limit: number): Promise<number> {
+  let count = 0;
+  for (const { filter, hint } of walks) {
+    if (count < limit)
+      count += await orders()
+        .countDocuments(filter, { hint, limit: limit - count, maxTimeMS: PATIENCE_MS })
+        .catch(tooBroad);
+  }
+  return count;
+}
+
+/** One page of what these walks give, one after another. */
+export async function readPage<Row>(
+  walks: IndexWalk[],
+  page: { skip: number; limit: number },
+  projection: mongo.Document,
+) {
+  const rows: (Row & Place)[] = [];
+  let { skip } = page;
+  for (const walk of walks) {
+    if (rows.length >= page.limit) break;
+    const options = { sort: walk.sort, hint: walk.hint, skip, limit: page.limit - rows.length, maxTimeMS: PATIENCE_MS };
+    const found = await orders()
+      .find<Row & Place>(walk.filter, { ...options, projection })
+      .toArray()
+      .catch(tooBroad);
+    rows.push(...found);
+    if (skip > 0) skip = found.length > 0 ? 0 : skip - (await countUpTo([walk], skip));
+  }
+  return rows;
+}

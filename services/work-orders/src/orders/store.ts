@@ -1,0 +1,86 @@
+import { notFound, say } from '@orrery/service-kit';
+import type { Effect } from '@orrery/workflow';
+import { counters, keysOf, orders, type OrderDocument, type PendingEffect, type StoredOrder } from './model.ts';
+
+type Answer = OrderDocument['answers'][number];
+
+/** Each one copies the order's tasks, so only so many fit. A client repeats a request soon, if at all. */
+const ANSWERS_KEPT = 20;
+
+const BOOKKEEPING = {
+  _id: 0,
+  tags: 0,
+  words: 0,
+  rank: 0,
+  position: 0,
+  dueKey: 0,
+  wakeAt: 0,
+  uncounted: 0,
+  effects: 0,
+  answers: 0,
+};
+
+export function noSuchOrder() {
+  return notFound(say('There is no such order, or it is not yours to see.', '该工单不存在，或您无权查看。'));
+}
+
+export async function findOrder(id: string): Promise<StoredOrder | undefined> {
+  return (await orders().findOne<StoredOrder>({ _id: id }, { projection: BOOKKEEPING })) ?? undefined;
+}
+
+export async function loadOrder(id: string): Promise<StoredOrder> {
+  const order = await findOrder(id);
+  if (!order) throw noSuchOrder();
+  return order;
+}
+
+/** Sets serial numbers aside, and returns the first. */
+export async function takeSerials(count = 1): Promise<number> {
+  const options = { upsert: true, returnDocument: 'after' } as const;
+  const counter = await counters().findOneAndUpdate({ _id: 'orders' }, { $inc: { value: count } }, options);
+  return (counter?.value ?? count) - count + 1;
+}
+
+function pending(effects: Effect[]): PendingEffect[] {
+  const now = new Date();
+  return effects.map((effect) => ({
+    id: effect.id,
+    kind: effect.kind,
+    effect,
+    createdAt: now,
+    runAt: now,
+    failures: 0,
+  }));
+}
+
+export function documentOf(order: StoredOrder, effects: Effect[], answer?: Answer): OrderDocument {
+  return { _id: order.id, ...order, ...keysOf(order), effects: pending(effects), answers: answer ? [answer] : [] };
+}
+
+/** Writes a change and its effects as one, provided that the order is still as it was read. */
+export async function swapOrder(before: StoredOrder, after: StoredOrder, effects: Effect[], answer?: Answer) {
+  const { history, requests, ...state } = after;
+  const { words, ...keys } = keysOf(after);
+  const fields = Object.entries({
+    closedAt: undefined,
+    ...state,
+    ...keys,
+    ...(after.title !== before.title && { words }),
+  });
+  const changed = fields.filter(([key, value]) => value !== undefined && value !== before[key as keyof StoredOrder]);
+  const { matchedCount } = await orders().updateOne(
+    { _id: before.id, revision: before.revision },
+    {
+      $set: Object.fromEntries(changed),
+      $unset: Object.fromEntries(fields.flatMap(([key, value]) => (value === undefined ? [[key, true]] : []))),
+      // Pushed, not set: a worker may be taking earlier effects off at this moment.
+      $push: {
+        history: { $each: history.slice(before.history.length) },
+        requests: { $each: requests.slice(before.requests.length) },
+        effects: { $each: pending(effects) },
+        ...(answer && { answers: { $each: [answer], $slice: -ANSWERS_KEPT } }),
+      },
+    },
+  );
+  return matchedCount === 1;
+}

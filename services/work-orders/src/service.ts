@@ -1,0 +1,41 @@
+import { defineService } from '@orrery/service-kit';
+import { delegationRoutes } from './delegations/routes.ts';
+import { subprocessHandler } from './effects/subprocess.ts';
+import { startUpkeep } from './effects/upkeep.ts';
+import { startEffectWorker, type EffectHandlers } from './effects/worker.ts';
+import { Engine } from './engine.ts';
+import { fileRoutes } from './files/routes.ts';
+import { codes } from './generated/codes.ts';
+import { listRoutes } from './lists/routes.ts';
+import { savedViewRoutes } from './lists/saved-views.ts';
+import { orderRoutes } from './orders/routes.ts';
+import { catalogueRoutes } from './processes/catalogue.ts';
+import { draftRoutes } from './processes/drafts.ts';
+import { libraryRoutes } from './processes/library.ts';
+import { processRoutes } from './processes/routes.ts';
+import { settingsSchema } from './settings.ts';
+
+export const workOrdersService = defineService({
+  name: 'work-orders',
+  title: 'Orrery work orders',
+  codes,
+  settings: settingsSchema,
+  async setUp(api, context) {
+    const engine = new Engine(context);
+    processRoutes(api, engine);
+    draftRoutes(api);
+    catalogueRoutes(api, engine);
+    libraryRoutes(api, engine);
+    orderRoutes(api, engine);
+    listRoutes(api, engine);
+    savedViewRoutes(api);
+    delegationRoutes(api, engine);
+    await fileRoutes(api, engine);
+
+    const handlers: EffectHandlers = { subprocess: subprocessHandler(engine) };
+    context.onStart(() => {
+      startEffectWorker(engine, handlers);
+      startUpkeep(engine);
+    });
+  },
+});
