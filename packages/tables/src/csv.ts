@@ -33,27 +33,31 @@ export interface SplitText {
   unclosedAt?: number;
 }
 
+const SYNTAX = {
+  record_delimiter: '\n',
+  ltrim: true,
+  relax_quotes: true,
+  relax_column_count: true,
+  skip_empty_lines: true,
+};
+
 export function splitCsv(text: string, delimiter: string, { firstLine = 1, maxRows = Infinity } = {}): SplitText {
   const rows: RawRow[] = [];
-  let line = firstLine;
-  const collect = (record: string[]) => {
+  /** The line after the last record, not counting empty lines. */
+  let next = firstLine;
+  const collect = (record: string[], read: { empty_lines: number; invalid_field_length: number }) => {
     const cells = record.map(unguard);
-    if (cells.some(Boolean)) rows.push({ line, cells });
-    refuseRowsOver(maxRows, rows.length);
-    line += record.reduce((lines, cell) => lines + lineAt(cell, cell.length) - 1, 1);
+    if (cells.some(Boolean)) rows.push({ line: next + read.empty_lines, cells });
+    // csv-parse is slow on a row of another width than the first, so those count even when they are blank.
+    refuseRowsOver(maxRows, Math.max(rows.length, read.invalid_field_length));
+    next += record.reduce((lines, cell) => lines + lineAt(cell, cell.length) - 1, 1);
     return null;
   };
   try {
-    parse(text, {
-      delimiter,
-      record_delimiter: '\n',
-      ltrim: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      on_record: collect,
-    });
+    parse(text, { ...SYNTAX, delimiter, on_record: collect });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    const line = next + Number(error.empty_lines ?? 0);
     if (error.code === 'CSV_QUOTE_NOT_CLOSED') return { rows, unclosedAt: line };
     throw new FileError(say(`This is not valid CSV (${error.code}).`, `不是有效的 CSV（${error.code}）。`), { line });
   }

@@ -9,6 +9,9 @@ export interface Source {
   notes: Message[];
 }
 
+/** Whatever reads the data recurses through it. */
+const DEEPEST = 100;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -49,8 +52,9 @@ export function readJson(text: string): Source {
   const lineOf = lineFinder(text);
   const lines = new WeakMap<object, number>();
 
-  function valueOf(node: Node | undefined): unknown {
-    if (node?.type === 'array') return node.children?.map(valueOf);
+  function valueOf(node: Node | undefined, depth = 0): unknown {
+    if (depth > DEEPEST) throw new RangeError();
+    if (node?.type === 'array') return node.children?.map((item) => valueOf(item, depth + 1));
     if (node?.type === 'number' && Math.abs(node.value) > Number.MAX_SAFE_INTEGER) {
       // Snowflake ids have more digits than a number keeps.
       return text.slice(node.offset, node.offset + node.length);
@@ -64,7 +68,7 @@ export function readJson(text: string): Source {
           line: lineOf(offset),
         });
       }
-      record[name] = valueOf(value);
+      record[name] = valueOf(value, depth + 1);
     }
     lines.set(record, lineOf(node.offset));
     return record;

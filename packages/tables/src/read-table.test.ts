@@ -62,7 +62,7 @@ test.each([
   ['name,mail\nAda,a@b', 'Line 1: The header has no column for: username. It has: name, mail.'],
   ['username,name,姓名\n', '"name" and "姓名" both mean name'],
   ['username,name\nada,Lovelace, Ada', 'Line 2: The row has 3 values'],
-  ['username,name\na,A\nb,"B\nc,C\n', 'Line 3: A quote'],
+  ['username,name\na,A\n\n \nb,"B\nc,C\n', 'Line 5: A quote'],
   ['PK\x03\x04 cut off', 'not an xlsx workbook'],
 ])('%j is refused with its cause', async (file, message) => {
   await expect(read(file)).rejects.toThrow(message);

@@ -58,7 +58,11 @@ function rowsToRead({ maxRows = TABLE_LIMITS.maxRows }: { maxRows?: number }): n
 export function readCsv<Key extends string = string>(fenced: string, options: TableOptions<Key> = {}): Table<Key> {
   const text = withoutFence(fenced.replace(/\r\n?/g, '\n'));
   const { delimiter, header } = findCsvHeader(text, options.columns);
-  const { rows, unclosedAt } = splitCsv(text, delimiter, { maxRows: rowsToRead(options) });
+  const titles = text.split('\n', header.line - 1).reduce((length, line) => length + line.length + 1, 0);
+  const { rows, unclosedAt } = splitCsv(text.slice(titles), delimiter, {
+    firstLine: header.line,
+    maxRows: rowsToRead(options),
+  });
   if (unclosedAt) throw unclosedQuote(unclosedAt);
   return tableOf(header, rows, options, []);
 }

@@ -53,7 +53,7 @@ function plainXml(xml: string): string {
   const plain = prefix ? xml.replaceAll(`<${prefix}:`, '<').replaceAll(`</${prefix}:`, '</') : xml;
   return plain
     .replace('date1904="true"', 'date1904="1"')
-    .replace(/<definedNames>.*<\/definedNames>/s, '')
+    .replace(/<definedNames>.*?(?:<\/definedNames>|$)/s, '')
     .replaceAll('Target="/xl/', 'Target="');
 }
 

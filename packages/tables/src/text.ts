@@ -84,7 +84,7 @@ export function chooseEncoding(bytes: Buffer, { encoding }: DecodeOptions): Omit
   // A damaged UTF-8 file is refused at its bad line, rather than read whole as something else.
   const inferred = isUtf8(bytes) || isMostlyUtf8(bytes) ? undefined : likelyCodePage(bytes);
   if (!inferred) return { encoding: 'utf-8', notes: [] };
-  const example = /\p{L}*\P{ASCII}[\p{L} ]{0,12}/u.exec(
+  const example = /\p{L}{0,12}\P{ASCII}[\p{L} ]{0,12}/u.exec(
     iconv
       .decode(bytes, inferred)
       .split('\n')

@@ -18,8 +18,11 @@ export interface Entry {
 
 export const MAX_ENTRIES = 5 * RESOURCE_LIMITS.nodes;
 
+/** Longer than any field may be, so a value that is cut here is still refused, and nothing works through megabytes first. */
+const LONGEST_VALUE = 2001;
+
 export function textOf(value: unknown): string | undefined {
-  if (typeof value === 'string') return cleanText(value) || undefined;
+  if (typeof value === 'string') return cleanText(value).slice(0, LONGEST_VALUE) || undefined;
   if (isRecord(value)) return textOf(value.$oid ?? value.id);
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : undefined;
 }

@@ -1,4 +1,4 @@
-import { atLine, cleanText, isRecord, say } from '@orrery/tables';
+import { atLine, isRecord, say } from '@orrery/tables';
 import { isOutsideLink, type ResourceFields, type Title } from '../resource.ts';
 import { resourceFieldsSchema } from '../schema.ts';
 import { fieldText, valueOf, type Dialect } from './dialect.ts';
@@ -7,13 +7,13 @@ import { FRAME_COMPONENT } from './spellings.ts';
 
 const PERMISSION = /^[\w-]+(?::[\w-]+)+$/;
 
-const oneLine = (text: string) => cleanText(text).replace(/\s*[\n\t]\s*/g, ' ');
+const oneLine = (value: unknown) => textOf(value)?.replace(/\s*[\n\t]\s*/g, ' ');
 
 export function titleOf(entry: Entry, dialect: Dialect): Title | undefined {
   const value = valueOf(entry, dialect, 'title');
-  if (!isRecord(value)) return textOf(value) && oneLine(String(value));
+  if (!isRecord(value)) return oneLine(value);
   const texts = Object.entries(value).flatMap(([language, text]) =>
-    textOf(text) ? [[language.replace('_', '-'), oneLine(String(text))]] : [],
+    textOf(text) ? [[language.replace('_', '-'), oneLine(text)]] : [],
   );
   return texts.length > 0 ? Object.fromEntries(texts) : undefined;
 }

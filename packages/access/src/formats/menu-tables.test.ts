@@ -216,6 +216,7 @@ test.each([
   ['[{"name": "a"}, 7]', 'Row 2 is 7'],
   ['['.repeat(100_000), 'nested too deeply'],
   ["INSERT INTO sys_menu VALUES (1, 'a');", 'SQL script'],
+  [`id,name\n1,${'a'.repeat(100_000)}`, 'Line 2: The title'],
   ['', 'The file is empty.'],
 ])('bad file %# is refused with its place', (file, message) => {
   expect(() => read(file)).toThrow(message);

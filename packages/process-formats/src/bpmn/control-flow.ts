@@ -48,10 +48,20 @@ function runsBranches(draft: Draft, sub: Element): boolean {
   return entrancesOf(draft, sub).length > 1 || contentsOf(sub).some(splits);
 }
 
+/** The boundary event that catches what an end inside a sub-process throws. */
+function catcherOf(thrown: Element | undefined, boundaries: Element[]): Element | undefined {
+  if (!thrown || is(thrown, 'MessageEventDefinition')) return undefined;
+  return boundaries.find((event) => {
+    const caught = definitionOf(event);
+    const sameError = !caught?.errorRef || caught.errorRef === thrown.errorRef;
+    return caught?.$type === thrown.$type && event.cancelActivity !== false && sameError;
+  });
+}
+
 /** Puts a sub-process's steps into the process itself, so that one file and one form hold everything. */
-export function inline(draft: Draft, sub: Element, boundaries: Element[]): void {
+function inline(draft: Draft, sub: Element, boundaries: Element[]): void {
   const inside = (sub.flowElements ?? []).filter((element) => draft.node(element.id) && !is(element, 'BoundaryEvent'));
-  const last = inside.filter(({ id }) => draft.leaving(id).length === 0 && !draft.node(`${id}-done`));
+  const last = inside.filter(({ id }) => draft.leaving(id).length === 0);
   const exit = passage(
     draft,
     unique(`${sub.id}-done`, (id) => !!draft.node(id)),
@@ -60,38 +70,39 @@ export function inline(draft: Draft, sub: Element, boundaries: Element[]): void 
   for (const flow of draft.leaving(sub.id)) Object.assign(flow, { from: exit.id, points: undefined });
   for (const { id } of entrancesOf(draft, sub)) draft.edges.push({ from: sub.id, to: id });
 
-  let finish = exit;
-  if (last.length > 1 && runsBranches(draft, sub)) {
-    finish = draft.addAfter(exit, 'inclusive');
-    draft.edges.push({ from: finish.id, to: exit.id });
-  }
-  const innerExits = inside
-    .map(({ id }) => `${id}-done`)
-    .filter((id) => draft.node(id) && draft.leaving(id).length === 0);
-  for (const id of innerExits) draft.edges.push({ from: id, to: finish.id });
+  // A sub-process is over once all its branches are.
+  const join = last.length > 1 && runsBranches(draft, sub) ? draft.addAfter(exit, 'inclusive') : undefined;
+  if (join) draft.edges.push({ from: join.id, to: exit.id });
   for (const element of last) {
-    const thrown = is(element, 'EndEvent') ? definitionOf(element) : undefined;
-    const catcher = boundaries.find((event) => {
-      const caught = definitionOf(event);
-      return (
-        thrown &&
-        caught?.$type === thrown.$type &&
-        event.cancelActivity !== false &&
-        !is(thrown, 'MessageEventDefinition') &&
-        (!caught.errorRef || caught.errorRef === thrown.errorRef)
-      );
-    });
+    const isEnd = is(element, 'EndEvent');
+    const thrown = isEnd ? definitionOf(element) : undefined;
+    const catcher = catcherOf(thrown, boundaries);
     if (!catcher && is(thrown, 'ErrorEventDefinition')) continue;
-    if (is(element, 'EndEvent')) draft.replace(passage(draft, element.id));
+    if (isEnd) draft.replace(passage(draft, element.id));
     if (is(thrown, 'TerminateEventDefinition'))
       draft.note(
         element,
         'It no longer cancels the other branches of its sub-process.',
         '它不再取消所在子流程的其他分支。',
       );
-    draft.edges.push({ from: element.id, to: (catcher ?? finish).id, label: oneLine(element.name) });
+    draft.edges.push({
+      from: element.id,
+      to: (catcher ?? join ?? exit).id,
+      label: isEnd ? oneLine(element.name) : undefined,
+    });
   }
   draft.note(sub, "This sub-process's steps are now part of the process itself.", '该子流程的步骤已并入主流程。');
+}
+
+/** An outer sub-process is listed before those inside it, and must go first: it gives them their way out. */
+export function inlineSubProcesses(draft: Draft, elements: Element[], boundaries: Element[]): void {
+  for (const sub of elements.filter((element) => is(element, 'SubProcess') && draft.passages.has(element.id))) {
+    inline(
+      draft,
+      sub,
+      boundaries.filter(({ attachedToRef }) => attachedToRef === sub),
+    );
+  }
 }
 
 /** The outcome on which a step leaves for a boundary event, if the engine has one for it. */

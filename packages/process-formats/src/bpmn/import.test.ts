@@ -165,6 +165,7 @@ test.each([
   [bpmn(ends, 's>e').slice(0, -30), /not a valid BPMN/],
   [bpmn(ends, 's>e').replace('</process></definitions>', ''), /not a valid BPMN/],
   ['<html></html>', /not a valid BPMN/],
+  [bpmn(`${'<subProcess>'.repeat(5000)}${'</subProcess>'.repeat(5000)}`), /nested at most 100 deep/],
   [bpmn(''), /no process with steps/],
   [bpmn(tasks(...Array.from({ length: 700 }, (_, n) => `t${n}`))), /at most 300 nodes/],
 ])('bad file %# is refused with its cause', async (file, message) => {

@@ -5,7 +5,14 @@ import { finish, type Settings } from '../draft/finish.ts';
 import { cornerOf, spread } from '../draft/layout.ts';
 import { readTemplates } from '../ferry/form.ts';
 import type { Template } from '../ferry/widgets.ts';
-import { addImplicitSplits, attachBoundary, entrancesOf, inline, joinLinks, raceAsTask } from './control-flow.ts';
+import {
+  addImplicitSplits,
+  attachBoundary,
+  entrancesOf,
+  inlineSubProcesses,
+  joinLinks,
+  raceAsTask,
+} from './control-flow.ts';
 import { readForms } from './form.ts';
 import { noteLeftovers } from './leftovers.ts';
 import { contentsOf, definitionOf, is, parseBpmn, type Element } from './model.ts';
@@ -111,16 +118,7 @@ function rewriteControlFlow(reading: Reading, elements: Element[]): void {
     draft.nodes.unshift({ id, type: 'start' });
     draft.edges.push(...entrances.map((entrance) => ({ from: id, to: entrance.id })));
   }
-  // Inner sub-processes come later in the list, and go first.
-  for (const sub of elements
-    .filter((element) => is(element, 'SubProcess') && draft.passages.has(element.id))
-    .reverse()) {
-    inline(
-      draft,
-      sub,
-      boundaries.filter(({ attachedToRef }) => attachedToRef === sub),
-    );
-  }
+  inlineSubProcesses(draft, elements, boundaries);
   for (const gateway of elements.filter((element) => is(element, 'EventBasedGateway'))) raceAsTask(reading, gateway);
   for (const event of boundaries) attachBoundary(draft, event);
   addImplicitSplits(draft);

@@ -87,7 +87,30 @@ export function readFault(message: string): { line: number | undefined; reason: 
   };
 }
 
+const MOST_ELEMENTS = 30_000;
+const DEEPEST = 100;
+
+/** Reading recurses, and bpmn-moddle goes through the whole text again for each element that it does not know. */
+function refuseOutsize(xml: string): void {
+  let [count, depth] = [0, 0];
+  for (const [, closing, empty] of xml
+    .replace(/<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)/gs, '')
+    .matchAll(/<(\/?)\w(?:"[^"<]*"|'[^'<]*'|[^<>"'])*?(\/?)>/g)) {
+    if (!closing) count++;
+    if (!empty) depth += closing ? -1 : 1;
+    if (count <= MOST_ELEMENTS && depth <= DEEPEST) continue;
+    throw new FileError(
+      say(
+        `A BPMN file has at most ${MOST_ELEMENTS} elements, nested at most ${DEEPEST} deep.`,
+        `BPMN 文件最多 ${MOST_ELEMENTS} 个元素，嵌套不超过 ${DEEPEST} 层。`,
+      ),
+      { code: 'too-large' },
+    );
+  }
+}
+
 export async function parseBpmn(xml: string): Promise<{ definitions: Element; warnings: Warning[] }> {
+  refuseOutsize(xml);
   try {
     // The text is already decoded, so what it declares no longer applies.
     const { rootElement, warnings } = await moddle.fromXML(xml.replace(/^(\s*)<\?xml[^>\n]*\?>/, '$1'));

@@ -1,4 +1,5 @@
-import { checkForm, comparisonsIn, isEmpty, valueFields, type Comparison, type Field } from '@orrery/workflow';
+import { FileError, say } from '@orrery/tables';
+import { checkForm, comparisonsIn, isEmpty, LIMITS, valueFields, type Comparison, type Field } from '@orrery/workflow';
 import { fitToField } from '../draft/conditions.ts';
 import { oneLine, unique, type Draft } from '../draft/draft.ts';
 import { fieldKeyFrom } from '../draft/expression.ts';
@@ -45,7 +46,11 @@ function readWidgets(draft: Draft, widgets: Widget[], taken: Set<string>, locked
 
     const wanted = fieldKeyFrom(model || type);
     const key = unique(wanted, (name) => taken.has(name));
-    taken.add(key);
+    if (taken.add(key).size > LIMITS.fields) {
+      throw new FileError(say(`A form has at most ${LIMITS.fields} fields.`, `表单最多 ${LIMITS.fields} 个字段。`), {
+        code: 'too-large',
+      });
+    }
     if (model && key !== model) tell(`Its key is now "${key}".`, `其字段标识已改为“${key}”。`);
     const base = { key, label: oneLine(widget.name), showWhen: showWhenOf(widget) };
     const required = options.required || rules?.some((rule) => rule.required) || undefined;

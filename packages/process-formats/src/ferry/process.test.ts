@@ -167,6 +167,8 @@ test("wfd's own nodes and conditions are read", async () => {
 
 test.each([
   [{ code: 401, msg: 'token expired' }, "a server's refusal (401 token expired)"],
+  [{ list: Array(5000).fill({ type: 'input' }) }, 'at most 200 fields'],
+  [`${'{"type": "card", "list": ['.repeat(900)}${']}'.repeat(900)}`, 'nested too deeply'],
   [{ hello: 1 }, 'no process or form'],
   [{ nodes: [{ id: 'a' }] }, 'structure.nodes.0 ("a").clazz'],
   [
