@@ -4,5 +4,6 @@ import { build, endWithNpm, install } from './set-up.js';
 endWithNpm();
 await install();
 await build(['./deploy', './services/*']);
-const { tsImport } = await import('tsx/esm/api');
-await tsImport('./dev/run.ts', import.meta.url);
+const { register } = await import('tsx/esm/api');
+register();
+await import('./dev/run.ts');

@@ -3,5 +3,6 @@ import { build, install } from './set-up.js';
 
 await install();
 await build();
-const { tsImport } = await import('tsx/esm/api');
-await tsImport('./testing/run-all.ts', import.meta.url);
+const { register } = await import('tsx/esm/api');
+register();
+await import('./testing/run-all.ts');

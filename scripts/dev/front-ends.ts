@@ -23,7 +23,7 @@ export async function frontEnds(gatewayUrl: string): Promise<Server> {
   const vite = (config: InlineConfig, proxy = {}) =>
     createVite({
       ...config,
-      configLoader: 'runner',
+      configLoader: 'native',
       logLevel: 'warn',
       clearScreen: false,
       server: { middlewareMode: { server }, hmr: { server }, proxy },
