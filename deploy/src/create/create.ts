@@ -4,7 +4,7 @@ import { appNameSchema } from '@orrery/access/schema';
 import { BUNDLED_APPS } from '@orrery/routes';
 import manifest from '../../package.json' with { type: 'json' };
 import { installation, installationRoot } from '../installation.ts';
-import { KIT_FOLDER, type Template } from './kit.ts';
+import { KIT_FOLDER, LOCK_FILE, type Template } from './kit.ts';
 import { packageFile } from './package-file.ts';
 import { writeTarball } from './tarball.ts';
 
@@ -61,6 +61,7 @@ export async function createApp(name: string, { template, dir = name }: { templa
   for (const part of ['shared', template]) await copyTemplate(part, dir, name);
   await copyPackages(path.join(dir, 'vendor'), shell);
   await writeFile(path.join(dir, 'package.json'), packageJson);
+  await cp(LOCK_FILE, path.join(dir, 'package-lock.json'));
 
   const quoted = /^[\w./-]+$/.test(dir) ? dir : `'${dir.replaceAll("'", "'\\''")}'`;
   console.log(`Created ${name} in ${path.resolve(dir)}. Next:\n\n  cd ${quoted}\n  npm install\n  npm run dev\n`);

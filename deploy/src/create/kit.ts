@@ -7,6 +7,9 @@ export const KIT_FOLDER = path.join(installationRoot, 'deploy/dist/kit');
 /** The version range of everything that Orrery itself depends on, by name. */
 export const RANGES_FILE = path.join(KIT_FOLDER, 'ranges.json');
 
+/** Orrery's own lockfile. An app starts from it, and its first `npm install` drops what the app does not use. */
+export const LOCK_FILE = path.join(KIT_FOLDER, 'lock.json');
+
 /** Node runs these, and it does not read TypeScript from node_modules. */
 export const COMPILED_PACKAGES = ['access', 'embedded-mongo', 'service-kit', 'tables', 'vite-plugin'];
 

@@ -3,7 +3,7 @@ import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { installationRoot } from '../installation.ts';
-import { COMPILED_PACKAGES, FRAMEWORKS, KIT_FOLDER, RANGES_FILE, SOURCE_PACKAGES } from './kit.ts';
+import { COMPILED_PACKAGES, FRAMEWORKS, KIT_FOLDER, LOCK_FILE, RANGES_FILE, SOURCE_PACKAGES } from './kit.ts';
 import { writeTarball } from './tarball.ts';
 
 interface Manifest {
@@ -85,3 +85,10 @@ const ranges = manifests.flatMap(({ dependencies, devDependencies }) =>
   Object.entries({ ...devDependencies, ...dependencies }),
 );
 await writeFile(RANGES_FILE, JSON.stringify(Object.fromEntries(ranges)));
+
+const lock = JSON.parse(await readFile(inRoot('package-lock.json'), 'utf8')) as { packages: Record<string, object> };
+const installed = Object.entries(lock.packages).filter(([place]) => /^node_modules\/(?!@orrery\/)/.test(place));
+await writeFile(
+  LOCK_FILE,
+  JSON.stringify({ lockfileVersion: 3, packages: { '': {}, ...Object.fromEntries(installed) } }),
+);
