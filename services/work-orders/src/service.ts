@@ -6,6 +6,7 @@ import { startEffectWorker, type EffectHandlers } from './effects/worker.ts';
 import { Engine } from './engine.ts';
 import { fileRoutes } from './files/routes.ts';
 import { codes } from './generated/codes.ts';
+import { interchangeRoutes } from './interchange/routes.ts';
 import { listRoutes } from './lists/routes.ts';
 import { savedViewRoutes } from './lists/saved-views.ts';
 import { orderRoutes } from './orders/routes.ts';
@@ -24,6 +25,7 @@ export const workOrdersService = defineService({
     const engine = new Engine(context);
     processRoutes(api, engine);
     draftRoutes(api);
+    interchangeRoutes(api);
     catalogueRoutes(api, engine);
     libraryRoutes(api, engine);
     orderRoutes(api, engine);
