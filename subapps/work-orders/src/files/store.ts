@@ -8,7 +8,13 @@ export interface FileStore {
   address?(file: FileRef): string;
 }
 
+export function multipartOf(file: File): FormData {
+  const body = new FormData();
+  body.append('file', file);
+  return body;
+}
+
 export const FileStoreContext = createContext<FileStore>({
-  save: (file, onProgress) => upload<FileRef>('/files', file, { query: { name: file.name }, onProgress }),
+  save: (file, onProgress) => upload<FileRef>('/files', multipartOf(file), { onProgress }),
   address: ({ id }) => `/api/work-orders/files/${encodeURIComponent(id)}`,
 });

@@ -2,6 +2,7 @@ import './people.css';
 import { defineMessages } from '@orrery/sdk';
 import { useQuery } from '@tanstack/react-query';
 import { Fragment, type CSSProperties, type ReactNode } from 'react';
+import { actorText } from './actors.ts';
 import { nameQuery, unitsQuery, type UnitKind } from './directory.ts';
 
 const t = defineMessages({
@@ -9,12 +10,8 @@ const t = defineMessages({
   'zh-CN': { comma: '、', more: '等（另有 {count} 个）' },
 });
 
-export function useName(username: string): string {
-  return useQuery(nameQuery(username)).data ?? username;
-}
-
 export function PersonName({ username }: { username: string }) {
-  return useName(username);
+  return actorText(useQuery(nameQuery(username)).data ?? username);
 }
 
 export function UnitName({ kind, unit }: { kind: UnitKind; unit: string }) {
@@ -54,22 +51,24 @@ export function Candidates({ candidates, most }: { candidates: readonly string[]
 }
 
 function initialsOf(name: string): string {
-  const letters = name.split(/\s+/).map((word) => [...word][0] ?? '');
+  const letters = name.split(/\s+/).map((word) => /^[\p{L}\p{N}]/u.exec(word)?.[0] ?? '');
   return letters.slice(0, 2).join('').toUpperCase();
 }
 
-/** Decoration only: the name must stand beside it. */
-export function Avatar({ username }: { username: string }) {
+/** Given a `name`, it asks the directory for none. */
+export function Person({ username, name }: { username: string; name?: string }) {
+  const { data: found = username } = useQuery({ ...nameQuery(username), enabled: !name });
+  const shown = actorText(name ?? found);
   const hue = [...username].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0);
-  const initials = initialsOf(useName(username));
-  return <span className="wo-avatar" aria-hidden data-initials={initials} style={{ '--hue': hue } as CSSProperties} />;
-}
-
-export function Person({ username }: { username: string }) {
   return (
     <span className="wo-person">
-      <Avatar username={username} />
-      <PersonName username={username} />
+      <span
+        className="wo-avatar"
+        aria-hidden
+        data-initials={initialsOf(shown)}
+        style={{ '--hue': hue } as CSSProperties}
+      />
+      {shown}
     </span>
   );
 }

@@ -53,13 +53,27 @@ export const unitsQuery = (kind: UnitKind) =>
 
 export const nameOfPerson = (username: string) => queryClient().fetchQuery(nameQuery(username));
 
+const optionOf = ({ username, name }: Person): Option => ({ value: username, label: name, hint: username });
+
 /** For pickers, filters and dialogs. */
 export const people: OptionSource = {
-  async search(q, signal) {
-    const found = await findPeople({ q }, signal);
-    return found.map(({ username, name }) => ({ value: username, label: name, hint: username }));
-  },
+  search: async (q, signal) => (await findPeople({ q }, signal)).map(optionOf),
   lookUp: (usernames) => Promise.all(usernames.map(async (value) => ({ value, label: await nameOfPerson(value) }))),
+};
+
+/** A search finds only active people, so someone who has left is found by their whole username. */
+export const peopleAndLeavers: OptionSource = {
+  ...people,
+  async search(text, signal) {
+    const [active, exact] = await Promise.all([
+      people.search(text, signal),
+      text ? findPeople({ usernames: text }, signal) : [],
+    ]);
+    return [
+      ...exact.filter(({ username }) => !active.some(({ value }) => value === username)).map(optionOf),
+      ...active,
+    ];
+  },
 };
 
 function unitSource(kind: UnitKind): OptionSource {

@@ -1,0 +1,5 @@
+import { OrderList } from '../lists/OrderList.tsx';
+
+export default function Created() {
+  return <OrderList view="created" />;
+}

@@ -1,0 +1,1 @@
+export { DelegationPage as default } from '../delegation/DelegationPage.tsx';
