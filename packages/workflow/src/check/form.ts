@@ -3,7 +3,7 @@ import { comparisonsIn } from '../form/conditions.ts';
 import { choicesOf, isEmpty, isLayout, valueFields } from '../form/fields.ts';
 import { fillForm } from '../form/fill.ts';
 import { readMoment } from '../form/moments.ts';
-import { matchesPattern, patternFault } from '../form/pattern.ts';
+import { patternFault, patternMatcher } from '../form/pattern.ts';
 import type { Choice, Field } from '../form/types.ts';
 import { LIMITS } from '../limits.ts';
 import { reach } from '../process/graph.ts';
@@ -23,7 +23,9 @@ const countOf = (fields: Field[]): number => fields.reduce((sum, field) => sum +
 const depthOf = (fields: Field[]): number => Math.max(0, ...fields.map((field) => 1 + depthOf(field.fields ?? [])));
 const levelsOf = (choices: Choice[]): number => Math.max(0, ...choices.map((one) => 1 + levelsOf(one.children ?? [])));
 
-function* settingFaults(field: Field, inTable: boolean): Generator<Title> {
+type Matches = ReturnType<typeof patternMatcher>;
+
+function* settingFaults(field: Field, inTable: boolean, matchesPattern: Matches): Generator<Title> {
   const { type, min, max, pattern } = field;
   if (min !== undefined && max !== undefined && min > max) yield plainly('min is above max.', '最小值大于最大值。');
   if (CHOOSING.includes(type) && !field.options?.length && (type === 'cascader' || !field.dictionary))
@@ -46,9 +48,17 @@ function* settingFaults(field: Field, inTable: boolean): Generator<Title> {
       `its pattern cannot be used (${unusable}). Look-around and back-references are not supported.`,
       `正则表达式不可用（${unusable}）。不支持环视和反向引用。`,
     );
-  } else if (!isEmpty(field.default) && !isLayout(field) && type !== 'table') {
-    const lookups = { matches: matchesPattern, file: () => undefined };
-    const [error] = fillForm([{ ...field, showWhen: undefined }], { [field.key]: field.default }, { lookups }).errors;
+  } else if (isLayout(field)) {
+    if (field.default instanceof Object) yield plainly('it takes no value.', '该项不接受默认值。');
+  } else if (!isEmpty(field.default)) {
+    // A column's own pattern may be the faulty one, and is reported with that column.
+    const matches = (source: string, text: string) => !!patternFault(source) || matchesPattern(source, text);
+    const lookups = { matches, file: () => undefined };
+    const [error] = fillForm(
+      [{ ...field, showWhen: undefined }],
+      { [field.key]: field.default },
+      { lookups, partial: true },
+    ).errors;
     if (error)
       yield say((named) => [`its default is refused. ${named(error.reason)}`, `默认值无效。${named(error.reason)}`]);
   }
@@ -62,7 +72,12 @@ function dependencies(fields: Field[], inherited: string[] = []): [Field, string
   });
 }
 
-function* placeFaults(fields: Field[], catalog?: Catalog, table?: { key: string; outer: Field[] }): Generator<Fault> {
+function* placeFaults(
+  fields: Field[],
+  matches: Matches,
+  catalog?: Catalog,
+  table?: { key: string; outer: Field[] },
+): Generator<Fault> {
   const pathOf = (key: string) => (table ? `${table.key}.${key}` : key);
   const all = dependencies(fields);
   const dependsOn = new Map(all.map(([field, keys]) => [field.key, keys]));
@@ -73,7 +88,7 @@ function* placeFaults(fields: Field[], catalog?: Catalog, table?: { key: string;
 
   for (const [field, keys] of all) {
     const path = pathOf(field.key);
-    for (const reason of settingFaults(field, !!table)) yield fieldFault('bad-field', path, reason);
+    for (const reason of settingFaults(field, !!table, matches)) yield fieldFault('bad-field', path, reason);
     for (const reason of field.showWhen ? conditionFaults(field.showWhen, readable) : [])
       yield fieldFault('bad-condition', path, reason);
     if (reach(keys, (key) => dependsOn.get(key) ?? []).has(field.key))
@@ -83,7 +98,7 @@ function* placeFaults(fields: Field[], catalog?: Catalog, table?: { key: string;
       yield fieldFault('unknown-reference', path, reason);
     }
     if (field.type === 'table' && !table)
-      yield* placeFaults(field.fields ?? [], catalog, { key: field.key, outer: readable });
+      yield* placeFaults(field.fields ?? [], matches, catalog, { key: field.key, outer: readable });
   }
 }
 
@@ -96,5 +111,5 @@ export function checkForm(fields: Field[], catalog?: Catalog): Fault[] {
     return tooLarge(
       plainly(`Fields nest at most ${LIMITS.nesting} levels deep.`, `字段最多嵌套 ${LIMITS.nesting} 层。`),
     );
-  return [...placeFaults(fields, catalog)];
+  return [...placeFaults(fields, patternMatcher(), catalog)];
 }

@@ -34,6 +34,9 @@ interface Place {
 
 const MOST_ERRORS = 100;
 
+/** For a table that has not changed, which is read again only for the cells that are required now. */
+const TRUSTING: Lookups = { matches: () => true };
+
 function fault({ row }: Place, key: string, label: Title, reason: Title): FieldFault {
   if (!row) {
     const message = say((named) => [`${named(label)}: ${named(reason)}`, `${named(label)}：${named(reason)}`]);
@@ -48,12 +51,14 @@ function fault({ row }: Place, key: string, label: Title, reason: Title): FieldF
 
 function readTable(table: Field, value: unknown, outer: Values, options: FillOptions, errors: FieldFault[]): Values[] {
   const columns = table.fields ?? [];
+  // Once a table has rows, a missing cell is one that somebody emptied.
+  const defaults = options.before?.[table.key] === undefined ? defaultValues(columns) : {};
   return readList(table, value, LIMITS.tableRows, ['rows', '行']).map((row, index) => {
     if (typeof row !== 'object' || row === null || Array.isArray(row))
       throw new BadValue(plainly(`Row ${index + 1} is not an object.`, `第 ${index + 1} 行格式不正确。`));
     if (errors.length >= MOST_ERRORS) return {};
-    const rowOptions = { partial: options.partial, lookups: options.lookups, before: defaultValues(columns) };
-    const filled = fillPlace(columns, row as Values, rowOptions, { row: { table, index }, outer });
+    const rowOptions = { partial: options.partial, lookups: options.lookups };
+    const filled = fillPlace(columns, { ...defaults, ...row }, rowOptions, { row: { table, index }, outer });
     errors.push(...filled.errors);
     return filled.values;
   });
@@ -87,7 +92,7 @@ function fillPlace(fields: readonly Field[], input: Values, options: FillOptions
       const changed = value !== before[key] && JSON.stringify(value) !== JSON.stringify(before[key]);
       if (writable && !isEmpty(value)) {
         if (field.type === 'table' && (changed || !partial))
-          value = readTable(field, value, merged, changed ? options : { partial }, errors);
+          value = readTable(field, value, merged, changed ? options : { before, lookups: TRUSTING }, errors);
         else if (changed) value = readValue(field, value, lookups);
       }
       if (!isEmpty(value)) values[key] = value;

@@ -76,7 +76,7 @@ export function rescue(run: Run): void {
     const pool = living(task.pool ?? [], run.directory);
     delete task.pool;
     if (pool.length > 0) {
-      run.record({ action: 'release', node: task.node, task: task.id, candidates: pool });
+      run.note({ action: 'release', node: task.node, task: task.id, candidates: pool });
       assign(run, task, pool);
     } else if (fallbackAt(run, task.node).join() !== task.candidates.join()) assignFallback(run, task);
   }

@@ -60,10 +60,6 @@ export function cancelTasks(run: Run, which: (task: Task) => boolean): void {
   const cancelled = run.order.tasks.filter(which);
   run.order.tasks = run.order.tasks.filter((task) => !which(task));
   for (const { id, node, candidates } of cancelled) run.note({ action: 'cancel', node, task: id, candidates });
-  run.notify(
-    'cancelled',
-    cancelled.filter((task) => task.openedAt !== run.now).flatMap((task) => task.candidates),
-  );
 }
 
 /** Counts a task's outcome, and returns the step's own once that is settled. */

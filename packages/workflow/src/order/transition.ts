@@ -1,5 +1,6 @@
-import { defaultValues } from '../form/fields.ts';
+import { defaultValues, valueFields } from '../form/fields.ts';
 import { fillForm } from '../form/fill.ts';
+import type { Field, Values } from '../form/types.ts';
 import { LIMITS } from '../limits.ts';
 import type { Process } from '../process/types.ts';
 import { plainly } from '../say.ts';
@@ -40,9 +41,15 @@ function apply(run: Run, command: Command): void {
   }
 }
 
-/** Tells those who can act now and could not before. Doing it last spares whoever was signed for on the way. */
+/** Tells those whose tasks have come or gone. Doing it last spares anyone whose task did both on the way. */
 function announceTasks(run: Run, before: Order): void {
   const known = new Map(openTasks(before).map((task) => [task.id, task.candidates]));
+  const cancelled = run.events.filter(({ action, task = '' }) => action === 'cancel' && known.has(task));
+  run.notify(
+    'cancelled',
+    cancelled.flatMap(({ candidates = [] }) => candidates),
+  );
+
   const fresh = new Map<string, Candidate[]>();
   for (const { id, node, candidates } of openTasks(run.order)) {
     const had = known.get(id);
@@ -77,6 +84,8 @@ export function transition(process: Process, order: Order, command: Command, con
     apply(run, command);
     if (run.events.length === 0) return { order, events: [], effects: [] };
     advance(run);
+    // A task that was set aside may come back to someone who has left meanwhile.
+    rescue(run);
 
     const used = fullness(order, order.history.length);
     const endsIt = order.status === 'open' && run.order.status !== 'open';
@@ -95,16 +104,21 @@ export function transition(process: Process, order: Order, command: Command, con
   });
 }
 
-export function blankOrder(process: Process, submission: Submission, { now }: Context): Order {
+/** The form's defaults as they are stored. One that has gone stale, such as a user who has left, is dropped. */
+function initialValues({ form }: Process, { lookups = { matches: () => true } }: Context): Values {
+  const { matches, cleanHtml, isUser, isDepartment } = lookups;
+  const options = { partial: true, lookups: { matches, cleanHtml, isUser, isDepartment } };
+  const read = (field: Field) => fillForm([{ ...field, showWhen: undefined }], defaultValues([field]), options).values;
+  return Object.fromEntries(valueFields(form.fields).flatMap((field) => Object.entries(read(field))));
+}
+
+export function blankOrder(process: Process, submission: Submission, context: Context): Order {
   const { id, title, priority = 'normal', actor, parent } = submission;
-  const { fields } = process.form;
-  const at = now.toISOString();
-  const defaults = defaultValues(fields);
+  const at = context.now.toISOString();
   return withoutUndefined({
     ...{ id, title, priority, parent, status: 'open', creator: actor.username, department: actor.department },
     ...{ createdAt: at, updatedAt: at, counter: 0, historySize: 0 },
-    // Reading a default gives it its stored spelling.
-    data: { ...defaults, ...fillForm(fields, defaults, { partial: true, lookups: { matches: () => true } }).values },
+    data: initialValues(process, context),
     ...{
       trail: [],
       waiting: [],

@@ -1,5 +1,5 @@
 import type { Directory } from '@orrery/service-kit';
-import { matchesPattern, type Context, type FileRef, type Lookups, type Process, type Values } from '@orrery/workflow';
+import { patternMatcher, type Context, type FileRef, type Lookups, type Process, type Values } from '@orrery/workflow';
 import type { Engine } from '../engine.ts';
 import { uploadsOf } from '../files/store.ts';
 import { dictionariesIn, readDictionaries, usesOf } from '../processes/references.ts';
@@ -46,7 +46,7 @@ export async function contextFor(engine: Engine, process: Process, input: Input 
 
   const files = new Map([...known.filter(({ id }) => named.has(id)), ...uploads].map((file) => [file.id, file]));
   const lookups: Lookups = {
-    matches: matchesPattern,
+    matches: patternMatcher(),
     cleanHtml,
     isUser: (username) => directory.people.get(username)?.active === true,
     isDepartment: (key) => directory.departments.get(key)?.deleted === false,
