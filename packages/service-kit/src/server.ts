@@ -23,7 +23,7 @@ export function createServer(name: string, settings: ServerSettings): FastifyIns
     // The route's pattern is logged rather than the address, which can hold a secret or a person's words.
     app.addHook('onResponse', (request, reply, done) => {
       const { method, routeOptions, ip } = request;
-      const level = /^\/(healthz|livez|metrics)$/.test(request.url) ? 'debug' : 'info';
+      const level = /^\/(healthz|livez|metrics|api\/[^/]+\/healthz)$/.test(request.url) ? 'debug' : 'info';
       const ms = Math.round(reply.elapsedTime);
       request.log[level]({ method, route: routeOptions.url, status: reply.statusCode, ms, ip }, 'request');
       done();

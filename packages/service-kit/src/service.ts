@@ -104,7 +104,9 @@ export async function buildService<Settings>(
   });
   guardRoutes(app, { codes: Object.values(definition.codes), identify, publicUrl: settings.ORRERY_PUBLIC_URL });
   await describeRoutes(app, definition.title, prefix);
-  for (const path of ['/healthz', '/livez']) app.get(path, { config: { permission: 'public' } }, () => ({ ok: true }));
+  // Through a proxy, /healthz is the whole portal's, so each service also answers under its own prefix.
+  for (const path of ['/healthz', '/livez', `${prefix}/healthz`])
+    app.get(path, { config: { permission: 'public' } }, () => ({ ok: true }));
 
   const context: ServiceContext<Settings> = {
     settings,

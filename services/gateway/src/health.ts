@@ -7,7 +7,7 @@ const REMEMBERED_MS = 200;
 /** `/livez` says that the gateway runs; `/healthz` that every bundled service behind it is ready too. */
 export function serveHealth(app: FastifyInstance, urls: Record<string, string>): void {
   const servicesAway = keptFresh<string[]>(async () => {
-    const checks = Object.entries(urls).map(async ([name, url]) => ((await isReady(url)) ? [] : [name]));
+    const checks = Object.entries(urls).map(async ([name, url]) => ((await isReady(name, url)) ? [] : [name]));
     return (await Promise.all(checks)).flat();
   });
 
@@ -19,9 +19,11 @@ export function serveHealth(app: FastifyInstance, urls: Record<string, string>):
   });
 }
 
-async function isReady(url: string): Promise<boolean> {
+async function isReady(name: string, url: string): Promise<boolean> {
   try {
-    const response = await fetch(new URL('/healthz', url), { signal: AbortSignal.timeout(ANSWER_WITHIN_MS) });
+    const response = await fetch(new URL(`/api/${name}/healthz`, url), {
+      signal: AbortSignal.timeout(ANSWER_WITHIN_MS),
+    });
     await response.arrayBuffer();
     return response.ok;
   } catch {
