@@ -1,6 +1,6 @@
 import { qualify } from './codes.ts';
 import { indexTree } from './grants.ts';
-import { FLAGS, walk, type Resource, type ResourceFields, type ResourceNode } from './resource.ts';
+import { FLAGS, walk, type Language, type Resource, type ResourceFields, type ResourceNode } from './resource.ts';
 import { buildTree, CHANGEABLE, ROOT_ID, stableId, type AddedNode, type NodeChange, type Overlay } from './tree.ts';
 
 /** A module's two layers. */
@@ -13,12 +13,15 @@ export interface Layers {
 /** An edit that the tree cannot take. `field` names the part of the request that is at fault. */
 export class OverlayRefusal extends Error {
   constructor(
-    message: string,
+    readonly detail: Record<Language, string>,
     readonly field?: string,
   ) {
-    super(message);
+    super(detail.en);
   }
 }
+
+const say = (en: string, chinese: string) => ({ en, 'zh-CN': chinese });
+const ABSENT = say('That node does not exist.', '该节点不存在。');
 
 type Editable = Omit<AddedNode, 'id' | 'type' | 'public'>;
 
@@ -40,10 +43,11 @@ function same(field: string, a: unknown, b: unknown): boolean {
 
 function checkParent(layers: Layers, parentId: string, node?: ResourceNode): void {
   const parent = treeOf(layers).byId.get(parentId);
-  if (!parent) throw new OverlayRefusal('That parent does not exist.', 'parentId');
-  if (parent.type === 'BT') throw new OverlayRefusal('A button cannot have children.', 'parentId');
+  if (!parent) throw new OverlayRefusal(say('That parent does not exist.', '该上级不存在。'), 'parentId');
+  if (parent.type === 'BT')
+    throw new OverlayRefusal(say('A button cannot have children.', '按钮不能有下级。'), 'parentId');
   if (node && [...walk(node)].some((below) => stableId(below.node) === parentId)) {
-    throw new OverlayRefusal('A node cannot move below itself.', 'parentId');
+    throw new OverlayRefusal(say('A node cannot move below itself.', '不能移动到自身之下。'), 'parentId');
   }
 }
 
@@ -73,7 +77,7 @@ export function editNode(layers: Layers, id: string, patch: NodePatch): Overlay 
   const { overlay } = layers;
   const tree = treeOf(layers);
   const node = tree.byId.get(id);
-  if (!node) throw new OverlayRefusal('That node does not exist.');
+  if (!node) throw new OverlayRefusal(ABSENT);
   if (patch.parentId != null) checkParent(layers, patch.parentId, node);
 
   if (!node.declared && id !== ROOT_ID) {
@@ -92,11 +96,20 @@ export function editNode(layers: Layers, id: string, patch: NodePatch): Overlay 
   const home = parent && stableId(parent);
   for (const field of ['name', 'uri', 'componentPath', 'permission', 'roles'] as const) {
     if (patch[field] !== undefined && !same(field, patch[field], original[field])) {
-      throw new OverlayRefusal(`The app's release declares ${node.code}, so its ${field} cannot change here.`, field);
+      throw new OverlayRefusal(
+        say(
+          `The app's release declares ${node.code}, so its ${field} cannot change here.`,
+          `${node.code} 由应用的发布版本声明，不能在此修改 ${field}。`,
+        ),
+        field,
+      );
     }
   }
   if (node.type !== 'MN' && patch.parentId != null && patch.parentId !== home) {
-    throw new OverlayRefusal('A declared button stays on its page.', 'parentId');
+    throw new OverlayRefusal(
+      say('A declared button stays on its page.', '发布版本声明的按钮不能离开其页面。'),
+      'parentId',
+    );
   }
   return { ...overlay, changed: mergeChange(overlay.changed, original, home, patch) };
 }
@@ -125,8 +138,14 @@ export function arrangeNodes(layers: Layers, parentId: string, ids: readonly str
 /** Removes an added node with the added nodes below it. Declared nodes that were moved there go home. */
 export function removeNode(layers: Layers, id: string): Overlay {
   const node = treeOf(layers).byId.get(id);
-  if (!node) throw new OverlayRefusal('That node does not exist.');
-  if (node.declared) throw new OverlayRefusal(`The app's release declares ${node.code}. Disable or hide it instead.`);
+  if (!node) throw new OverlayRefusal(ABSENT);
+  if (node.declared)
+    throw new OverlayRefusal(
+      say(
+        `The app's release declares ${node.code}. Disable or hide it instead.`,
+        `${node.code} 由应用的发布版本声明，请改为停用或隐藏。`,
+      ),
+    );
 
   const removed = new Set<string>();
   const collect = (below: ResourceNode) => {
@@ -154,11 +173,23 @@ export function checkCodes(layers: Layers, before: Overlay): void {
     const node = tree.byId.get(added.id);
     if (node?.declared) continue;
     if (!node || tree.byCode.get(node.code)?.some((other) => other !== node && other.code === node.code)) {
-      throw new OverlayRefusal(`Another node already has the code that "${added.name}" would get.`, 'name');
+      throw new OverlayRefusal(
+        say(
+          `Another node already has the code that "${added.name}" would get.`,
+          `“${added.name}”的编码已被其他节点使用。`,
+        ),
+        'name',
+      );
     }
     if (added.permission && !node.secondCode) {
       const code = qualify(layers.module, added.permission);
-      throw new OverlayRefusal(`${code} belongs to a declared node, so "${added.name}" cannot have it.`, 'permission');
+      throw new OverlayRefusal(
+        say(
+          `${code} belongs to a declared node, so "${added.name}" cannot have it.`,
+          `${code} 属于已声明的节点，“${added.name}”不能使用。`,
+        ),
+        'permission',
+      );
     }
   }
 }

@@ -74,7 +74,12 @@ export async function begin(): Promise<void> {
   }
 }
 
-export async function signIn(credentials: { username: string; password: string }): Promise<void> {
+export async function signIn(credentials: {
+  username: string;
+  password: string;
+  code?: string;
+  newPassword?: string;
+}): Promise<void> {
   await callAdmin('POST', '/sessions', credentials);
   otherTabs.postMessage('signed-in');
   await refreshMe().catch((error: unknown) => {
@@ -121,6 +126,9 @@ otherTabs.onmessage = ({ data }) => {
   if (data === 'signed-in') refreshMe().catch(() => undefined);
   else if (me.value) startAfresh('/login');
 };
+
+// Single sign-on ends in a new document, perhaps in another browser tab, and sends no message.
+addEventListener('focus', () => expired.value && void refreshMe().catch(() => undefined));
 
 // Back must not bring a signed-out user's pages out of the browser's cache.
 addEventListener('pageshow', ({ persisted }) => persisted && leaving && location.reload());

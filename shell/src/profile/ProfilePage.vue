@@ -12,6 +12,7 @@ import PasswordForm from './PasswordForm.vue';
 import ProfileSection from './ProfileSection.vue';
 import SaveRow from './SaveRow.vue';
 import SignInList from './SignInList.vue';
+import TwoStep from './TwoStep.vue';
 
 const { user } = defineProps<{ user: PortalUser }>();
 
@@ -86,10 +87,19 @@ const themes = computed(() => ({
     </ProfileSection>
 
     <ProfileSection
+      v-if="user.signInWith === 'password'"
       :title="say('Password', '密码')"
       :text="say('Changing it ends your other sign-ins.', '修改密码后，其他登录将全部下线。')"
     >
       <PasswordForm :username="user.username" @changed="passwordChanges++" />
+    </ProfileSection>
+
+    <ProfileSection
+      v-if="user.signInWith !== 'oidc'"
+      :title="say('One-time codes', '动态码')"
+      :text="say('Signing in also asks for a code from your phone.', '登录时还需输入手机上的动态码。')"
+    >
+      <TwoStep :on="!!user.twoStep" />
     </ProfileSection>
 
     <ProfileSection

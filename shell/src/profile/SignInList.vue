@@ -1,10 +1,10 @@
 <script setup lang="ts">
+import { deviceName } from '@orrery/access/device-name';
 import { shallowRef } from 'vue';
 import { callAsUser } from '../account/account.ts';
 import { useSubmission } from '../controls/submission.ts';
 import Icon from '../icons/Icon.vue';
 import { formatTime, say } from '../preferences/language.ts';
-import { deviceName } from './device-name.ts';
 
 interface SignIn {
   id: string;

@@ -8,7 +8,8 @@ test('a user is added, edited, given a role, reset, disabled and deleted', async
   const role = await portal.admin.createRole([]);
   const stored = () => portal.admin.get(`/api/admin/users/${username}`);
   const signsIn = async (password) =>
-    (await portal.anonymous.send('POST', '/api/admin/sessions', { username, password })).status;
+    (await portal.anonymous.send('POST', '/api/admin/sessions', { username, password, newPassword: `${password}!` }))
+      .status;
   await signIn('admin', '/admin/system/principal');
   await expect(row('ada')).toBeVisible();
   await expectAccessible(page);

@@ -34,10 +34,18 @@ export function refuseLockOut(tree: IndexedTree): void {
 
 function refuseOversize(tree: IndexedTree): void {
   const { nodes, depth } = RESOURCE_LIMITS;
-  if (tree.byId.size > nodes) throw new OverlayRefusal(`A module holds ${nodes} nodes at most.`);
+  if (tree.byId.size > nodes)
+    throw new OverlayRefusal({
+      en: `A module holds ${nodes} nodes at most.`,
+      'zh-CN': `一个模块最多 ${nodes} 个节点。`,
+    });
   let level = tree.root.children;
   for (let below = 0; below < depth; below += 1) level = level.flatMap(({ children }) => children);
-  if (level.length > 0) throw new OverlayRefusal(`A module is ${depth} levels deep at most.`, 'parentId');
+  if (level.length > 0)
+    throw new OverlayRefusal(
+      { en: `A module is ${depth} levels deep at most.`, 'zh-CN': `一个模块最多 ${depth} 层。` },
+      'parentId',
+    );
 }
 
 /** Works out an edit and refuses it if it is unsound for the live release or for the canary. Stores nothing. */
@@ -57,7 +65,7 @@ export function planEdit(policy: Policy, caller: Caller, module: string, before:
     return { ...layers, overlay };
   } catch (error) {
     if (!(error instanceof OverlayRefusal)) throw error;
-    throw error.field ? invalid(error.field, error.message) : new Problem(409, 'refused', error.message);
+    throw error.field ? invalid(error.field, error.detail) : new Problem(409, 'refused', error.detail);
   }
 }
 

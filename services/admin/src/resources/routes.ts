@@ -62,7 +62,7 @@ export function resourceRoutes(api: Api): void {
   api.get(
     '/resources',
     {
-      config: { permission: [codes.systemResource, codes.systemRole, codes.systemToken] },
+      config: { permission: [codes.systemResource, codes.systemRole, codes.systemToken, codes.auditAccess] },
       schema: { summary: "Every module's whole tree", response: { 200: listOf(moduleSchema) } },
     },
     async () => {

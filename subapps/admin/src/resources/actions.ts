@@ -2,6 +2,7 @@ import { actionsFor, type StepContext, type Values } from '@orrery/actions';
 import { localize } from '@orrery/sdk';
 import { say } from '@orrery/table-page';
 import { api, path } from '../api.ts';
+import { fileImport } from '../files/import-action.ts';
 import { deletion, reload } from '../records/steps.ts';
 import { words } from '../records/words.ts';
 import { nodeFields } from './fields.ts';
@@ -88,6 +89,25 @@ export const actions = actionsFor<
     },
     reload,
   ],
+  import: fileImport({
+    title: say('Import menus', '导入菜单'),
+    description: say(
+      "Orrery's own export, or another admin system's menu table or routes. Grants are kept.",
+      'Orrery 导出的菜单，或其他后台系统的菜单表、路由文件。已有授权会保留。',
+    ),
+    url: '/resources/import/file',
+    accept: '.json,.jsonc,.csv,.xlsx,.js,.ts,.txt',
+    fields: [
+      {
+        key: 'module',
+        label: say('Module', '模块'),
+        help: say('For a file that names none.', '文件未指明模块时填写。'),
+        half: true,
+        maxLength: 100,
+      },
+    ],
+    preview: () => import('./ImportPreview.vue'),
+  }),
   move: [{ customFn: takePlace }, reload],
   remove: deletion((row: NodeRow) => {
     const below = flatten(row.children).filter(({ node }) => !node.declared).length;

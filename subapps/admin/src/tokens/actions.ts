@@ -3,6 +3,7 @@ import { say } from '@orrery/table-page';
 import { path } from '../api.ts';
 import type { paths } from '../generated/api.ts';
 import { grantsField } from '../grants/field.ts';
+import { routeOptions, singleRoutes } from '../grants/routes.ts';
 import { nameField } from '../records/fields.ts';
 import { reload } from '../records/steps.ts';
 
@@ -48,9 +49,9 @@ export const actions = actionsFor<Token, { showToken: ShowToken }>()
           lifetimeField,
           {
             ...(await grantsField()),
-            required: true,
             help: say('The token acts as you, with these grants only.', '令牌以你的身份访问，但仅限所选权限。'),
           },
+          { key: 'routes', ...singleRoutes, type: 'select', multiple: true, options: await routeOptions() },
         ],
         data: { days: 90 },
       },

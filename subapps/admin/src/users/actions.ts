@@ -1,10 +1,12 @@
-import { actionsFor, type StepContext } from '@orrery/actions';
-import { localize, notify } from '@orrery/sdk';
+import { actionsFor, type StepContext, type Values } from '@orrery/actions';
+import { download, localize, notify } from '@orrery/sdk';
 import { say } from '@orrery/table-page';
-import { api, path, type Schemas } from '../api.ts';
+import { api, path, type AnswerOf, type Schemas } from '../api.ts';
+import { fileImport } from '../files/import-action.ts';
 import { create, deletion, reload, update } from '../records/steps.ts';
 import { words } from '../records/words.ts';
-import { newUserFields, passwordField, rolesField, userFields } from './fields.ts';
+import { mustChangeField, newUserFields, passwordField, rolesField, userFields } from './fields.ts';
+import { dateFields, membershipsOf, valuesOf } from './role-dates.ts';
 
 export type User = Schemas['User'];
 
@@ -31,7 +33,12 @@ export const actions = actionsFor<User>()
   .withSteps({ setStatus })
   .define({
     add: [
-      { actionKey: 'showFormModal', title: say('Add user', '新增用户'), fields: newUserFields },
+      {
+        actionKey: 'showFormModal',
+        title: say('Add user', '新增用户'),
+        fields: newUserFields,
+        data: { signInWith: 'password' },
+      },
       create('/users'),
       reload,
     ],
@@ -49,10 +56,18 @@ export const actions = actionsFor<User>()
       {
         actionKey: 'showFormModal',
         title: ({ row }) => say(`Set the roles of ${row.name}`, `为 ${row.name} 分配角色`),
-        fields: async () => [await rolesField()],
-        data: ({ row }) => row,
+        async fields() {
+          const roles = await rolesField();
+          return [roles, ...dateFields(roles.options)];
+        },
+        data: ({ row }) => valuesOf(row),
       },
-      update('PUT', (user: User) => `${urlOf(user)}/roles`),
+      {
+        alias: 'change',
+        from: 'showFormModal',
+        customFn: ({ row, params }) => ({ data: membershipsOf(params.data as Values, row) }),
+      },
+      { ...update('PUT', (user: User) => `${urlOf(user)}/roles`), from: 'change' },
       reload,
     ],
     resetPassword: [
@@ -60,7 +75,11 @@ export const actions = actionsFor<User>()
         actionKey: 'showFormModal',
         title: ({ row }) => say(`Reset the password of ${row.name}`, `重置 ${row.name} 的密码`),
         description: say('They will be signed out on their other devices.', '该用户在其他设备上的登录将会失效。'),
-        fields: [{ ...passwordField, label: say('New password', '新密码') }],
+        fields: [
+          { ...passwordField, label: say('New password', '新密码') },
+          { ...mustChangeField, half: false },
+        ],
+        data: { mustChange: true },
         width: 440,
       },
       {
@@ -72,6 +91,39 @@ export const actions = actionsFor<User>()
       },
       reload,
     ],
+    resetTwoStep: [
+      {
+        actionKey: 'showConfirmModal',
+        title: ({ row }) => say(`Turn off one-time codes for ${row.name}?`, `停用 ${row.name} 的动态码？`),
+        message: say(
+          'Their password alone will sign them in. Be sure who is asking.',
+          '之后仅凭密码即可登录，请先核实对方身份。',
+        ),
+        danger: true,
+      },
+      {
+        actionKey: 'simpleReq',
+        method: 'DELETE',
+        url: ({ row }) => `${urlOf(row)}/two-step`,
+        successMessage: words.saved,
+      },
+      reload,
+    ],
+    template: [
+      { customFn: ({ signal }) => download('/imports/users/template', { query: { format: 'xlsx' }, signal }) },
+    ],
+    import: fileImport<AnswerOf<'/api/admin/imports/users', 'post'>>({
+      title: say('Import people', '导入用户'),
+      description: say(
+        'A CSV or Excel file with username and name, and any of email, department, roles, phone, post and employee number. An empty cell changes nothing.',
+        'CSV 或 Excel 文件，需含用户名和姓名，可含邮箱、部门、角色、电话、岗位、工号。空单元格不会改变原值。',
+      ),
+      url: '/imports/users',
+      accept: '.csv,.tsv,.txt,.xlsx',
+      preview: () => import('./ImportPreview.vue'),
+      obstacle: ({ faultCount }) =>
+        faultCount > 0 ? say('Mend the file, and import it again.', '请修正文件后重新导入。') : undefined,
+    }),
     disable: [
       {
         actionKey: 'showConfirmModal',

@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { defineTable, say, TablePage } from '@orrery/table-page/vue';
+import { formatTime, localize } from '@orrery/sdk';
+import { defineTable, say, TablePage, type Tag } from '@orrery/table-page/vue';
 import { computed } from 'vue';
+import { exportOf, importButton } from '../../files/exports.ts';
 import { useNames } from '../../records/directory.ts';
 import { addButton, deleteLink, editLink } from '../../records/steps.ts';
 import { words } from '../../records/words.ts';
-import { actions } from '../../users/actions.ts';
+import { actions, type User } from '../../users/actions.ts';
 import { labels } from '../../users/fields.ts';
 
 const roles = useNames('roles');
@@ -14,6 +16,18 @@ const active = { value: 'active', label: say('Active', '正常'), tone: 'success
 const disabled = { value: 'disabled', label: say('Disabled', '已停用'), tone: 'neutral' } as const;
 const disable = { label: say('Disable', '停用'), action: 'disable', permission: 'edit' } as const;
 const enable = { label: say('Enable', '启用'), action: 'enable', permission: 'edit' } as const;
+
+function roleTag({ expiries }: User, key: string): Tag {
+  const until = expiries.find(({ role }) => role === key)?.until;
+  if (!until) return { label: roles.of(key), tone: 'info' };
+  const [name, day] = [localize(roles.of(key)), formatTime(until, { dateStyle: 'medium' })];
+  return { label: say(`${name}, until ${day}`, `${name}（至 ${day}）`), tone: 'warning' };
+}
+
+function statusTags({ status, signInWith, hasPassword }: User): Tag[] {
+  const waiting = signInWith === 'password' && !hasPassword && status === 'active';
+  return [waiting ? { label: say('No password', '未设密码'), tone: 'warning' } : { active, disabled }[status]];
+}
 
 const config = computed(() =>
   defineTable({
@@ -39,16 +53,32 @@ const config = computed(() =>
       {
         key: 'roles',
         title: labels.roles,
-        tags: (user) => user.roles.map((key) => ({ label: roles.of(key), tone: 'info' })),
+        tags: (user) => user.roles.map((key) => roleTag(user, key)),
       },
-      { key: 'status', title: labels.status, tags: ({ status }) => [{ active, disabled }[status]] },
+      { key: 'status', title: labels.status, tags: statusTags },
     ],
-    buttons: [addButton(say('Add user', '新增用户'))],
+    export: exportOf('users'),
+    buttons: [
+      addButton(say('Add user', '新增用户')),
+      importButton,
+      { ...importButton, label: say('Template', '模板'), action: 'template' },
+    ],
     bulkButtons: [enable, disable],
     rowLinks: [
       editLink,
       { label: say('Set roles', '分配角色'), action: 'setRoles', permission: 'setRole' },
-      { label: say('Reset password', '重置密码'), action: 'resetPassword', permission: 'resetPwd' },
+      {
+        label: say('Reset password', '重置密码'),
+        action: 'resetPassword',
+        permission: 'resetPwd',
+        when: ({ signInWith }) => signInWith === 'password',
+      },
+      {
+        label: say('Reset codes', '重置动态码'),
+        action: 'resetTwoStep',
+        permission: 'resetPwd',
+        when: ({ twoStep }) => twoStep,
+      },
       { ...disable, when: ({ status }) => status === 'active' },
       { ...enable, when: ({ status }) => status === 'disabled' },
       deleteLink,

@@ -1,18 +1,32 @@
 <script setup lang="ts">
 import type { StepContext } from '@orrery/actions';
-import { useCan } from '@orrery/sdk/vue';
+import { useCan, usePage } from '@orrery/sdk/vue';
 import { defineTable, say, TablePage, type TableHandle, type Tag } from '@orrery/table-page/vue';
 import { computed, ref } from 'vue';
+import { importButton } from '../../files/exports.ts';
+import { loadRoutes } from '../../grants/routes.ts';
+import { useAnswer } from '../../records/answer.ts';
 import { addBelowLink, addButton, deleteLink, editLink } from '../../records/steps.ts';
 import { words } from '../../records/words.ts';
 import { actions } from '../../resources/actions.ts';
 import DraggableTitle from '../../resources/DraggableTitle.vue';
+import GuardedRoutes from '../../resources/GuardedRoutes.vue';
 import OrderControls from '../../resources/OrderControls.vue';
 import { flatten, KINDS, loadRows, resourceTree, type NodeRow } from '../../resources/rows.ts';
 
 const list = ref<TableHandle<NodeRow>>();
 const mayEdit = useCan('edit');
 let roots: NodeRow[] = [];
+
+const page = usePage();
+const routes = useAnswer(
+  () => page.active,
+  (_active, signal) => loadRoutes(signal),
+);
+const routesOf = ({ node }: NodeRow) =>
+  routes.answer?.filter(({ permission }) =>
+    permission.some((code) => code === node.code || code === node.secondCode),
+  ) ?? [];
 
 function tagsOf({ node, kind }: NodeRow): Tag[] {
   const tags: (Tag | false | undefined)[] = [
@@ -52,9 +66,11 @@ const config = computed(() =>
         value: ({ node }) => node.path ?? node.uri,
         phone: false,
       },
+      { key: 'routes', title: say('API', '接口'), phone: false },
       ...(mayEdit.value ? [{ key: 'order', title: say('Order', '排序'), width: 80 }] : []),
     ],
-    buttons: [addButton(say('Add resource', '新增资源'))],
+    export: { url: '/exports/resources', permission: 'export' },
+    buttons: [addButton(say('Add resource', '新增资源')), importButton],
     rowLinks: [
       editLink,
       { ...addBelowLink, when: ({ kind }) => kind !== 'button' && kind !== 'link' },
@@ -74,6 +90,9 @@ function reveal({ params }: StepContext<NodeRow, { parent: string }>) {
 <template>
   <TablePage ref="list" :config="config" :steps="{ reveal }">
     <template #cell-title="{ row }"><DraggableTitle :row="row" :movable="mayEdit" @move="move" /></template>
+    <template #cell-routes="{ row }"
+      ><GuardedRoutes v-if="routesOf(row).length > 0" :code="row.node.code" :routes="routesOf(row)"
+    /></template>
     <template #cell-order="{ row }"><OrderControls :row="row" :move="move" /></template>
   </TablePage>
 </template>

@@ -2,6 +2,7 @@
 import { portal } from '@orrery/sdk';
 import { defineTable, say, TablePage } from '@orrery/table-page/vue';
 import { path } from '../../api.ts';
+import { exportOf } from '../../files/exports.ts';
 import { codes } from '../../generated/codes.ts';
 import { searchFilter } from '../../records/fields.ts';
 import { addButton, deleteLink, editLink } from '../../records/steps.ts';
@@ -20,6 +21,7 @@ const config = defineTable({
     { key: 'key', title: words.key, type: 'code', sortable: true },
     { key: 'description', title: labels.description },
     { key: 'dataScope', title: labels.dataScope, value: (role) => DATA_SCOPES[role.dataScope] },
+    { key: 'expiresAt', title: labels.expires, type: 'date', phone: false },
     {
       key: 'members',
       title: say('Members', '成员'),
@@ -28,6 +30,7 @@ const config = defineTable({
         members > 0 && portal.can(codes.systemPrincipal) ? path`/system/principal?role=${key}` : undefined,
     },
   ],
+  export: exportOf('roles'),
   buttons: [addButton(say('Add role', '新增角色'))],
   rowLinks: [
     editLink,
