@@ -54,6 +54,11 @@ function loadStyleSheet(href: string): Promise<unknown> {
 /** Fetches the entry and one view's files together. */
 export async function loadRelease(release: Release, componentPath: string | undefined): Promise<void> {
   const { app, base } = release;
+  if (app.hosted) {
+    const { lifecycleOf } = await import('./hosted/index.ts');
+    release.lifecycle ??= lifecycleOf(app, app.hosted);
+    return;
+  }
   const files = filesFor(app, componentPath).map((file) => base + file);
   for (const script of files.filter((file) => file.endsWith('.js'))) hint('modulepreload', script);
   const [module] = await Promise.all([

@@ -1,6 +1,7 @@
 import { findView, type AppEntry } from '@orrery/access';
 import { say } from '../preferences/language.ts';
 import { activeTab, tabs, type Run, type Tab } from '../tabs/tabs.ts';
+import { reportLoadError } from './load-errors.ts';
 import { loadQiankun } from './qiankun.ts';
 import { copyOf, loadRelease, type Release } from './release.ts';
 
@@ -18,9 +19,21 @@ export function changeRun(key: string, change: Partial<Run>): void {
 }
 
 export function failRun(key: string, status: 'failed' | 'unloadable', error: unknown): void {
-  const release = tabRunning(key)?.release;
-  if (release && status === 'unloadable') release.spoiled = true;
-  changeRun(key, { status, error: (error instanceof Error && error.message) || String(error) });
+  const failure = { status, error: (error instanceof Error && error.message) || String(error) };
+  const tab = tabRunning(key);
+  if (!tab?.release) return changeRun(key, failure);
+  if (status === 'unloadable') tab.release.spoiled = true;
+
+  const { app } = tab.release;
+  const reported = reportLoadError(app, tab.page.node.code, failure.error);
+  if (!app.canary && !tab.page.app?.canary) return changeRun(key, failure);
+  // Whoever a canary fails for gets the live release, and sees no error unless that cannot be arranged.
+  changeRun(key, { status: 'fetching' });
+  void reported.then(() => {
+    if (!tabRunning(key) || !isOutdated(tab)) return changeRun(key, failure);
+    restartPage(tab);
+    updateApp(app.name);
+  });
 }
 
 /** An app stays on the version that its tabs are on until the user moves on, unless that version lacks the view. */

@@ -42,16 +42,20 @@ export function pageAt({ meta, query }: Pick<RouteLocationGeneric, 'meta' | 'que
 
 export const currentPage = computed(() => pageAt(router.currentRoute.value));
 
+/** The parameter that takes the rest of an address. An existing qiankun app routes everything below its pages itself. */
+export const BELOW_PAGE = 'belowPage';
+
 function routesOf(places: Place[]): RouteRecordRaw[] {
   const routes = new Map<string, RouteRecordRaw>();
   const pathOf = (place: Place) => (place.base + place.pattern).replace(/\/$/, '');
   for (const page of places.filter(({ kind }) => kind === 'page')) {
-    const path = pathOf(page);
+    const path = pathOf(page) + (page.app?.hosted?.kind === 'qiankun' ? `/:${BELOW_PAGE}(.*)*` : '');
     routes.set(path, { path, component, meta: { pages: [...(routes.get(path)?.meta?.pages ?? []), page] } });
   }
   for (const folder of places.filter(({ kind }) => kind === 'folder')) {
     const path = pathOf(folder);
-    if (folder.href && !routes.has(path)) routes.set(path, { path, redirect: folder.href });
+    if (folder.href && folder.href.replace(/\/$/, '') !== path && !routes.has(path))
+      routes.set(path, { path, redirect: folder.href });
   }
   return [...routes.values()];
 }

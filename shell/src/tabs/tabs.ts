@@ -2,7 +2,7 @@ import type { Title } from '@orrery/access';
 import { computed, shallowReactive, shallowRef } from 'vue';
 import type { Release } from '../apps/release.ts';
 import { localize } from '../preferences/language.ts';
-import { pageAt, router } from '../routes/router.ts';
+import { BELOW_PAGE, pageAt, router } from '../routes/router.ts';
 import type { Place } from '../routes/site-map.ts';
 
 /** One life of a tab's page: from its loading until it is refreshed, closed or, with `noCache`, left. */
@@ -37,7 +37,9 @@ export function tabFor(href: string): Tab | undefined {
   const page = pageAt(route);
   if (!page) return undefined;
   const params = Object.fromEntries(
-    Object.entries(route.params).map(([name, value]) => [name, [value].flat().join('/')]),
+    Object.entries(route.params)
+      .filter(([name]) => name !== BELOW_PAGE)
+      .map(([name, value]) => [name, [value].flat().join('/')]),
   );
   return shallowReactive({ id: JSON.stringify([page.id, params]), page, params, href: route.fullPath });
 }

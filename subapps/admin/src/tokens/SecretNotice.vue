@@ -4,7 +4,7 @@ import { say } from '@orrery/table-page';
 import { ElButton, ElInput } from 'element-plus';
 import { onMounted, useTemplateRef } from 'vue';
 
-const { secret } = defineProps<{ name: string; secret: string }>();
+const { secret } = defineProps<{ name: string; secret: string; label?: string }>();
 defineEmits<{ done: [] }>();
 const input = useTemplateRef('input');
 onMounted(() => input.value?.select());
@@ -24,6 +24,7 @@ async function copy() {
 <template>
   <div class="orrery-card secret">
     <p role="status">
+      <b v-if="label">{{ label }} · </b>
       {{
         localize(
           say(
@@ -33,7 +34,7 @@ async function copy() {
         )
       }}
     </p>
-    <ElInput ref="input" :model-value="secret" readonly :aria-label="localize(say('Token', '令牌'))" />
+    <ElInput ref="input" :model-value="secret" readonly :aria-label="label ?? localize(say('Token', '令牌'))" />
     <div>
       <ElButton type="primary" @click="copy">{{ localize(say('Copy', '复制')) }}</ElButton>
       <ElButton @click="$emit('done')">{{ localize(say('Done', '完成')) }}</ElButton>
