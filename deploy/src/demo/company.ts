@@ -1,7 +1,12 @@
 import { unlessPresent, type DemoContext, type DemoPart } from './context.ts';
 
 const ROLES = [
-  { key: 'manager', name: 'Manager', grants: ['ADMIN:system:department', 'HMI:wall', 'HMI:runs'] },
+  {
+    key: 'manager',
+    name: 'Manager',
+    grants: ['ADMIN:system:department', 'HMI:wall', 'HMI:runs', 'WORK:all:*', 'WORK:dashboard'],
+    dataScope: 'departmentAndBelow',
+  },
   { key: 'finance', name: 'Finance', grants: [] },
   {
     key: 'hr',

@@ -1,9 +1,10 @@
 import { company } from './company.ts';
 import { openDemoContext, type AgentContext, type DemoAgent, type DemoPart } from './context.ts';
 import { hmi } from './hmi/part.ts';
+import { workOrders } from './work-orders/part.ts';
 
 /** In the order of loading. */
-const PARTS: DemoPart[] = [company, hmi];
+const PARTS: DemoPart[] = [company, workOrders, hmi];
 
 /** Loads, through the public API, the parts that an earlier try did not finish. */
 export async function loadDemo(

@@ -1,5 +1,6 @@
 import { defineService } from '@orrery/service-kit';
 import { delegationRoutes } from './delegations/routes.ts';
+import { demoRoutes } from './demo/routes.ts';
 import { subprocessHandler } from './effects/subprocess.ts';
 import { startUpkeep } from './effects/upkeep.ts';
 import { startEffectWorker, type EffectHandlers } from './effects/worker.ts';
@@ -15,6 +16,7 @@ import { draftRoutes } from './processes/drafts.ts';
 import { libraryRoutes } from './processes/library.ts';
 import { processRoutes } from './processes/routes.ts';
 import { settingsSchema } from './settings.ts';
+import { statsRoutes } from './stats/routes.ts';
 
 export const workOrdersService = defineService({
   name: 'work-orders',
@@ -31,6 +33,8 @@ export const workOrdersService = defineService({
     orderRoutes(api, engine);
     listRoutes(api, engine);
     savedViewRoutes(api);
+    statsRoutes(api, engine);
+    if (context.settings.ORRERY_DEMO) demoRoutes(api, engine);
     delegationRoutes(api, engine);
     await fileRoutes(api, engine);
 
