@@ -18,6 +18,26 @@ const JOURNEYS = [
   { to: 'the to-do list', username: 'lena', path: '/work-orders/todo', limit: 480 },
 ];
 
+// So that the to-do list has a row to draw, whatever other tests have done with the demo's orders.
+test.beforeAll(async ({ portal }) => {
+  await portal.admin.post('/api/work-orders/processes', {
+    format: 1,
+    key: 'weighing',
+    name: 'Weighing',
+    form: { fields: [] },
+    nodes: [
+      { id: 'start', type: 'start' },
+      { id: 'check', type: 'task', name: 'Check', assign: [{ user: 'lena' }] },
+      { id: 'end', type: 'end' },
+    ],
+    edges: [
+      { from: 'start', to: 'check' },
+      { from: 'check', to: 'end' },
+    ],
+  });
+  await portal.admin.post('/api/work-orders/orders', { process: 'weighing', title: 'Weigh the portal', data: {} });
+});
+
 for (const { to, username, path, limit } of JOURNEYS) {
   test(`a cold visit weighs at most 65 KB to sign in, and ${limit} KB through to ${to}`, async ({ page, portal }) => {
     const scale = await weigh(page);

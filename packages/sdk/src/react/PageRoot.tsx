@@ -1,7 +1,7 @@
 import { ConfigProvider } from 'antd';
 import en from 'antd/es/locale/en_US';
 import zhCn from 'antd/es/locale/zh_CN';
-import { Fragment, Suspense, useCallback, useMemo, type ComponentType, type ReactNode } from 'react';
+import { Fragment, Suspense, useCallback, useEffect, useMemo, type ComponentType, type ReactNode } from 'react';
 import { createPath, Route, Router, Routes, type Navigator, type To } from 'react-router-dom';
 import type { Page } from '../page.ts';
 import { antdTheme } from './antd-theme.ts';
@@ -29,6 +29,10 @@ export function PageRoot({ view: View, wrapper: Wrapper = Fragment }: { view: Co
   const themeConfig = useMemo(() => antdTheme(theme), [theme]);
   const navigator = useMemo(() => navigatorOf(page), [page]);
   const popups = useCallback(() => page.popups, [page]);
+  useEffect(() => {
+    // antd's date picker takes its weekdays and months from dayjs. Without this file they are in English.
+    if (language === 'zh-CN') import('dayjs/locale/zh-cn').catch(console.error);
+  }, [language]);
   // react-router knows no patterns after a parameter's name, and the shell has matched the address already.
   const path = page.node.path?.replace(/\(.*?\)/g, '').replace(/:\w+[*+]$/, '*');
 
