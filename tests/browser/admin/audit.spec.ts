@@ -14,7 +14,7 @@ test("a role's change is foreseen, explained, dated and logged", async ({ page, 
   await signIn('admin', `/admin/system/role?q=${role}`);
   await press('Set menu', role);
   await search('system:post');
-  await dialog.getByRole('checkbox', { name: 'Delete' }).check();
+  await dialog.getByTitle('ADMIN:system:post:delete').getByRole('checkbox').check();
   await expect(dialog.locator('.impact')).toContainText(new RegExp(`${username}\\s*Gains ADMIN:system:post:delete`));
   await pick('Single API routes', 'GET /api/admin/departments');
   await dialog.getByRole('heading').click();

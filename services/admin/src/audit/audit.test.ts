@@ -29,7 +29,7 @@ test('every change is logged with before and after, and never a secret', async (
   ]);
   expect(items.at(-2).changes).toEqual([{ field: 'grants', before: [], after: [`${P}:*`] }]);
   expect(items.at(-4).changes).toEqual([{ field: 'name', before: 'Ada', after: '=Ada' }]);
-  expect(items[2].changes).toEqual([{ field: 'ADMIN:system:role', after: { title: 'Jobs' } }]);
+  expect(items[2].changes).toEqual([{ field: 'ADMIN:system:role title', after: 'Jobs' }]);
 
   const stored = JSON.stringify(await portal.db.collection('audit').find().toArray());
   for (const secret of ['a-very-secret-one', 'argon2', token, deployToken, 'Hash'])

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Grant } from '@orrery/access';
 import type { Api } from '@orrery/service-kit';
 import type { FastifyRequest } from 'fastify';
@@ -36,10 +37,17 @@ async function conditionsOf(request: FastifyRequest, { actor, kind, key, ...peri
 function readable(policy: Policy, { kind, key, changes }: AuditEntry): AuditEntry['changes'] {
   const named = (grants: unknown) =>
     (grants as Grant[] | undefined)?.map((grant) => codesOf(policy, [grant])[0] ?? `${grant.module} #${grant.id}`);
-  return changes.map((change) => {
-    if (kind === 'module')
-      return { ...change, field: policy.trees.get(key)?.byId.get(change.field)?.code ?? change.field };
-    return change.field === 'grants' ? { ...change, before: named(change.before), after: named(change.after) } : change;
+  if (kind !== 'module') {
+    return changes.map((change) =>
+      change.field === 'grants' ? { ...change, before: named(change.before), after: named(change.after) } : change,
+    );
+  }
+  return changes.flatMap(({ field: id, before, after }) => {
+    const [was = {}, is = {}] = [before, after] as (Record<string, unknown> | undefined)[];
+    const node = policy.trees.get(key)?.byId.get(id)?.code ?? String(is.name ?? was.name ?? id);
+    return Object.keys({ ...was, ...is })
+      .filter((field) => !isDeepStrictEqual(was[field], is[field]))
+      .map((field) => ({ field: `${node} ${field}`, before: was[field], after: is[field] }));
   });
 }
 

@@ -22,6 +22,7 @@ const config = computed(() =>
       (answer.value = await api.get('/api/admin/access/holders', { params: { query }, signal })),
     rowKey: 'username',
     url: false,
+    show: { buttons: false },
     emptyText: say('Nobody can.', '没有人可以访问。'),
     columns: [
       { key: 'name', title: labels.name },

@@ -19,6 +19,7 @@ const config = computed(() =>
     },
     rowKey: 'code',
     url: false,
+    show: { buttons: false },
     tree: { children: (node) => below(node, 'MN'), openLevels: 3 },
     emptyText: say('They would see no app at all.', '看不到任何应用。'),
     columns: [

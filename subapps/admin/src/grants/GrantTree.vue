@@ -93,7 +93,7 @@ function keepEnter(event: KeyboardEvent) {
 
 <style scoped>
 .grant-tree :deep(.tp-scroll) {
-  height: clamp(220px, 100dvh - 600px, 620px);
+  height: clamp(220px, 100dvh - 500px, 620px);
   max-height: none;
 }
 

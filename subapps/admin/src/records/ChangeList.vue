@@ -1,9 +1,12 @@
 <script setup lang="ts">
+import { formatTime } from '@orrery/sdk';
+
 defineProps<{ changes: { field: string; before?: unknown; after?: unknown }[]; most?: number }>();
 
 function written(value: unknown): string {
   if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return value.join(', ') || '—';
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  if (typeof value !== 'string') return JSON.stringify(value);
+  return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value) && Date.parse(value) ? formatTime(value) : value;
 }
 </script>
 

@@ -44,7 +44,9 @@ function listed(names: string[], total = names.length): string {
 
 <style scoped>
 .impact {
-  height: 76px;
+  flex: 1 1 96px;
+  min-height: 96px;
+  contain: size;
   padding: 8px 12px;
   overflow: auto;
   border: 1px solid var(--orrery-border);
@@ -59,5 +61,9 @@ function listed(names: string[], total = names.length): string {
 
 .loses {
   color: var(--orrery-danger);
+}
+
+.impact > div + div {
+  margin-top: 12px;
 }
 </style>

@@ -20,22 +20,37 @@ const access = defineModel<Pick<Role, 'grants' | 'routes'>>({ required: true });
       :locked="subject.fromResources"
       @update:model-value="access = { ...access, grants: $event }"
     />
-    <OptionSelect
-      :model-value="access.routes"
-      :options="routeOptions"
-      multiple
-      :aria-label="t(singleRoutes.label)"
-      :placeholder="t(singleRoutes.label)"
-      @update:model-value="access = { ...access, routes: $event as string[] }"
-    />
-    <Impact :role-key="subject.key" :access />
+    <div class="beside">
+      <OptionSelect
+        :model-value="access.routes"
+        :options="routeOptions"
+        multiple
+        :aria-label="t(singleRoutes.label)"
+        :placeholder="t(singleRoutes.label)"
+        @update:model-value="access = { ...access, routes: $event as string[] }"
+      />
+      <Impact :role-key="subject.key" :access />
+    </div>
   </div>
 </template>
 
 <style scoped>
 .role-access {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
+  display: flex;
+  flex-wrap: wrap;
   gap: 12px;
+}
+
+.role-access > :first-child {
+  flex: 3 1 420px;
+  min-width: 0;
+}
+
+.beside {
+  display: flex;
+  flex: 2 1 260px;
+  flex-direction: column;
+  gap: 12px;
+  min-width: 0;
 }
 </style>

@@ -99,7 +99,7 @@ export const actions = actionsFor<Role>()
       {
         actionKey: 'showFormModal',
         title: ({ row }) => say(`Set the menu of ${row.name}`, `为 ${row.name} 分配菜单`),
-        width: 680,
+        width: 980,
         fields: async ({ row }) => [await accessField(row)],
         data: ({ row: { grants, routes } }) => ({ access: { grants, routes } }),
       },

@@ -59,9 +59,9 @@ const config = computed(() =>
     ],
     export: exportOf('users'),
     buttons: [
-      addButton(say('Add user', '新增用户')),
-      importButton,
       { ...importButton, label: say('Template', '模板'), action: 'template' },
+      importButton,
+      addButton(say('Add user', '新增用户')),
     ],
     bulkButtons: [enable, disable],
     rowLinks: [

@@ -70,7 +70,7 @@ const config = computed(() =>
       ...(mayEdit.value ? [{ key: 'order', title: say('Order', '排序'), width: 80 }] : []),
     ],
     export: { url: '/exports/resources', permission: 'export' },
-    buttons: [addButton(say('Add resource', '新增资源')), importButton],
+    buttons: [importButton, addButton(say('Add resource', '新增资源'))],
     rowLinks: [
       editLink,
       { ...addBelowLink, when: ({ kind }) => kind !== 'button' && kind !== 'link' },
