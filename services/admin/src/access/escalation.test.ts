@@ -36,6 +36,23 @@ describe('nobody gains more than they hold', () => {
     );
   });
 
+  test('through moving themselves, or moving a department below their own', async () => {
+    for (const key of ['near', 'far']) await portal.admin.post('/api/admin/departments', { key, name: key });
+    const narrow = await portal.admin.createRole(['WORK:all']);
+    await portal.admin.patch(`/api/admin/roles/${narrow}`, { dataScope: 'departmentAndBelow' });
+    const clerk = await portal.admin.createUser({
+      department: 'near',
+      roles: [narrow],
+      grants: [`${P}:*`, 'ADMIN:system:department:*'],
+    });
+    expect(await statusOf(clerk, 'PATCH', `/users/${clerk.username}`, { department: 'far' })).toBe(403);
+    expect((await upload(clerk, '/imports/users', `username,name,department\n${clerk.username},Me,far`)).status).toBe(
+      403,
+    );
+    expect(await statusOf(clerk, 'PATCH', '/departments/far', { parent: 'near' })).toBe(403);
+    expect(await statusOf(clerk, 'PATCH', '/departments/far', { name: 'Further' })).toBe(200);
+  });
+
   test('through roles, or a new user', async () => {
     const clerk = await portal.admin.createUser({ grants: [`${P}:*`] });
     const own = await ownRole(clerk);

@@ -92,6 +92,12 @@ export function refuseIfStronger(policy: Policy, caller: Caller, user: { _id: st
   throw forbidden(say(`${user._id} holds ${code}, which you do not.`, `${user._id} 持有你没有的权限 ${code}。`));
 }
 
+/** A data scope is measured from one's own department, so changing what lies there would widen it. */
+export function refuseWiderReach({ scopes }: Caller, widens: (departments: string[]) => boolean): void {
+  if (!scopes.some(({ departments }) => widens(departments))) return;
+  throw forbidden(say('That would widen your own data scope.', '此更改会扩大你自己的数据范围。'));
+}
+
 /** An edit of a tree may not hand any role a declared node that the editor does not hold. */
 export function refuseGains(policy: Policy, caller: Caller, before: IndexedTree, after: IndexedTree): void {
   const limits = limitsOf(policy, caller);

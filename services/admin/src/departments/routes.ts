@@ -1,5 +1,7 @@
 import { listOf, pageOf, pageQuery, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
+import { callerOf } from '../access/caller.ts';
+import { refuseWiderReach } from '../access/escalation.ts';
 import { codes } from '../generated/codes.ts';
 import {
   clearable,
@@ -74,8 +76,15 @@ export function departmentRoutes(api: Api): void {
         response: { 200: departmentSchema },
       },
     },
-    async ({ identity, params: { key }, body: { revision, ...body } }) =>
-      show(await editDepartment(key, { actor: identity.username, action: 'edit', revision }, cleared(body))),
+    async (request) => {
+      const { key } = request.params;
+      const { revision, ...patch } = cleared(request.body);
+      const { parent } = patch;
+      if (parent && parent !== (await departments.get(key)).parent) {
+        refuseWiderReach(callerOf(request), (reach) => reach.includes(parent) && !reach.includes(key));
+      }
+      return show(await editDepartment(key, { actor: request.identity.username, action: 'edit', revision }, patch));
+    },
   );
 
   api.delete(

@@ -11,7 +11,7 @@ import { posts } from '../posts/model.ts';
 import { keySchema } from '../records/keys.ts';
 import type { Patch } from '../records/store.ts';
 import { hasAdministratorBesides, isAdministrator } from '../users/last-administrator.ts';
-import { checkDepartment, policyForChange, refuseWithout } from '../users/manage.ts';
+import { checkMove, policyForChange, refuseWithout } from '../users/manage.ts';
 import { withRoles } from '../users/memberships.ts';
 import { fold, users, type User } from '../users/model.ts';
 import { checkRoleChange, NO_ROLES } from '../users/role-changes.ts';
@@ -64,20 +64,25 @@ function permissionChecker(request: FastifyRequest, policy: Policy) {
     return outcomes.get(key);
   };
 
-  return ({ existing, patch }: RowChange, isNewPost: boolean): [PeopleColumn, Problem | undefined][] => {
+  return ({ username, existing, patch }: RowChange, isNewPost: boolean): [PeopleColumn, Problem | undefined][] => {
     const { roles, roleExpiries } = existing ?? NO_ROLES;
     const checkRoles = () => {
       checkRoleChange(policy, caller, { roles, roleExpiries }, { roles, roleExpiries, ...patch });
       refuseWithout(request, codes.systemPrincipalSetRole);
     };
-    const checkPlace = () => checkDepartment(request, policy, patch.department);
+    const checkPlace = () => checkMove(request, policy, username, patch.department);
     return [
       [
         'username',
         existing &&
           once(['stronger', roles], () => refuseIfStronger(policy, caller, { _id: `(${roles.join(', ')})`, roles })),
       ],
-      ['department', !existing || patch.department ? once(['department', patch.department], checkPlace) : undefined],
+      [
+        'department',
+        !existing || patch.department
+          ? once(['department', patch.department, username === caller.username], checkPlace)
+          : undefined,
+      ],
       ['roles', patch.roles && once(['roles', roles, roleExpiries, patch.roles], checkRoles)],
       ['post', isNewPost ? once(['post'], () => refuseWithout(request, codes.systemPostCreate)) : undefined],
     ];

@@ -2,7 +2,7 @@ import { can, conflict, forbidden, invalid, say } from '@orrery/service-kit';
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { callerOf } from '../access/caller.ts';
-import { refuseIfStronger } from '../access/escalation.ts';
+import { refuseIfStronger, refuseWiderReach } from '../access/escalation.ts';
 import { freshPolicy, type Policy } from '../access/policy.ts';
 import { routeCatalogue } from '../access/route-catalogue.ts';
 import { codes } from '../generated/codes.ts';
@@ -20,13 +20,24 @@ import { departmentsInReach, isInReach } from './visibility.ts';
 
 const NO_PASSWORD = { passwordHash: undefined, earlierPasswordHashes: undefined, mustChangePassword: undefined };
 
-export function checkDepartment(request: FastifyRequest, policy: Policy, department: string | undefined): void {
+function checkDepartment(request: FastifyRequest, policy: Policy, department: string | undefined): void {
   if (department !== undefined && !policy.departments.has(department)) {
     throw invalid('department', say(`There is no department "${department}".`, `部门“${department}”不存在。`));
   }
   if (departmentsInReach(request)?.some((key) => key === department) === false) {
     throw forbidden(say('That department is outside your data scope.', '该部门不在你的数据范围内。'));
   }
+}
+
+export function checkMove(
+  request: FastifyRequest,
+  policy: Policy,
+  username: string,
+  department: string | undefined,
+): void {
+  checkDepartment(request, policy, department);
+  if (username !== request.identity.username || department === undefined) return;
+  refuseWiderReach(callerOf(request), (reach) => !reach.includes(department));
 }
 
 async function checkPost(post: string | undefined): Promise<void> {
@@ -83,8 +94,9 @@ export async function createUser(request: FastifyRequest, body: z.infer<typeof n
 export function editUser(request: FastifyRequest, username: string, body: z.infer<typeof userEditSchema>) {
   const { revision, ...patch } = cleared(body);
   return manage(request, username, { action: 'edit', revision }, async (user, policy) => {
-    if ('department' in patch && patch.department !== user.department)
-      checkDepartment(request, policy, patch.department);
+    if ('department' in patch && patch.department !== user.department) {
+      checkMove(request, policy, username, patch.department);
+    }
     await checkPost(patch.post);
     if (patch.signInWith && patch.signInWith !== user.signInWith) {
       // Whoever has this username at the provider gets the account, so this is as strong as setting its password.
