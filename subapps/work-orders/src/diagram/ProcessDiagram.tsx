@@ -22,6 +22,8 @@ const MOST_AT_A_GLANCE = 16;
 export default function ProcessDiagram({ drawing, fields, marks, taken }: Props) {
   const { language } = usePortal();
   const [direction] = useState<Direction>(() => (matchMedia('(width < 720px)').matches ? 'down' : 'across'));
+  // On a phone it fills the screen, so a swipe over it scrolls the page until it is tapped.
+  const [grabbed, setGrabbed] = useState(direction === 'across');
   const placed = useMemo(
     () => (direction === 'across' && isLaidOut(drawing) ? drawing : autoLayout(drawing, direction)),
     [drawing, direction],
@@ -43,7 +45,9 @@ export default function ProcessDiagram({ drawing, fields, marks, taken }: Props)
       className="wo-diagram"
       lang={language}
       data-direction={direction}
-      style={{ height: Math.min(height + 140, 520) }}
+      data-grabbed={grabbed}
+      onClick={() => setGrabbed(true)}
+      style={{ height: Math.min(height + 140, direction === 'across' ? 520 : 760) }}
     >
       <Canvas
         nodes={nodes}

@@ -35,6 +35,7 @@ export function stepElement(data: StepData): StepElement {
     type: 'step',
     position: node.position ?? { x: 0, y: 0 },
     ...sizeOf(node.type),
+    ariaRole: 'group',
     ariaLabel: [stepName(node), ...(mark ? [t(mark)] : []), ...faults].join(', '),
     data,
   };

@@ -38,6 +38,12 @@ function port(box: Box, towards: Point): Point & { sideways: boolean } {
   return { x, y: towards.y < y ? box.y : box.y + box.height, sideways: false };
 }
 
+/** The top or the bottom, if the point is clear of the node's own row. */
+function endOn(box: Box, towards: Point): ReturnType<typeof port> {
+  const isClear = towards.y < box.y - CORNER || towards.y > box.y + box.height + CORNER;
+  return port(box, isClear ? { x: centreOf(box).x, y: towards.y } : towards);
+}
+
 /** The corners between two points, for a line that leaves the first and reaches the second along the given axes. */
 function elbows(from: Point, leavesSideways: boolean, to: Point, arrivesSideways: boolean): Point[] {
   if (Math.abs(from.x - to.x) < 1 || Math.abs(from.y - to.y) < 1) return [];
@@ -65,10 +71,12 @@ function routeAcross(source: Box, target: Box, given: readonly Point[]): Point[]
     ];
   }
 
+  // An edge back keeps off the sides, where it would lie on the edges that go forward.
+  const portOf = to.x < from.x && bends.length > 0 ? endOn : port;
   const stops = [
-    port(source, bends[0] ?? to),
+    portOf(source, bends[0] ?? to),
     ...bends.map((bend) => ({ ...bend, sideways: true })),
-    port(target, bends.at(-1) ?? from),
+    portOf(target, bends.at(-1) ?? from),
   ];
   return stops.flatMap((stop, index) => {
     const last = stops[index - 1];

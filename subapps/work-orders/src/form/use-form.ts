@@ -26,8 +26,8 @@ export interface FormState {
   change(key: string, value: unknown, path?: string): void;
   /** Shows every fault, and tells whether there are none. `partial` does not demand required fields. */
   validate(options?: { partial?: boolean }): boolean;
-  /** Puts the service's field errors beside their fields, and tells whether that accounts for the refusal. */
-  showRefusal(error: unknown): boolean;
+  /** Puts the service's errors under `prefix` beside their fields, and tells whether that accounts for the refusal. */
+  showRefusal(error: unknown, prefix?: string): boolean;
   reset(): void;
 }
 
@@ -68,10 +68,11 @@ export function useForm({ fields, before = NOTHING, rights, draft = NOTHING }: F
       setRefusals((count) => count + 1);
       return false;
     },
-    showRefusal(error) {
+    showRefusal(error, prefix = 'data.') {
       const all = error instanceof ApiError ? error.errors : [];
       const own = all
-        .map(({ path, message }) => [path.replace(/^data\./, ''), message] as const)
+        .filter(({ path }) => path.startsWith(prefix))
+        .map(({ path, message }) => [path.slice(prefix.length), message] as const)
         .filter(([path]) => writable.has(path.split('.')[0] ?? ''));
       setRefused(Object.fromEntries(own));
       if (own.length > 0) setRefusals((count) => count + 1);

@@ -1,27 +1,9 @@
-import './timeline.css';
 import { formatTime, localize } from '@orrery/sdk';
-import type { Tone } from '@orrery/table-page';
 import type { Change } from '@orrery/workflow';
 import { labelOf, valueFields } from '@orrery/workflow/form';
 import { Button } from 'antd';
-import {
-  ArrowRight,
-  Ban,
-  Bell,
-  Check,
-  Clock,
-  Cog,
-  Forward,
-  Hand,
-  MessageSquare,
-  RotateCcw,
-  Send,
-  Undo2,
-  UserPlus,
-  X,
-  type LucideIcon,
-} from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { ArrowRight, Clock } from 'lucide-react';
+import { useState } from 'react';
 import { Link } from 'react-router-dom';
 import { durationText } from '../app/duration.ts';
 import { fillIn } from '../app/fill-in.tsx';
@@ -32,46 +14,12 @@ import { nameOfStep, type Entry, type Order } from '../order/order.ts';
 import { Candidates } from '../people/Names.tsx';
 import { Deed } from './Deed.tsx';
 import { t } from './messages.ts';
-
-const LOOKS: Partial<Record<Entry['action'], [LucideIcon, Tone]>> = {
-  submit: [Send, 'info'],
-  resubmit: [Send, 'info'],
-  approve: [Check, 'success'],
-  skip: [Check, 'success'],
-  reject: [X, 'danger'],
-  return: [Undo2, 'warning'],
-  transfer: [Forward, 'info'],
-  handOver: [Forward, 'info'],
-  addSigner: [UserPlus, 'info'],
-  claim: [Hand, 'neutral'],
-  release: [Hand, 'neutral'],
-  withdraw: [Undo2, 'neutral'],
-  terminate: [Ban, 'danger'],
-  cancel: [Ban, 'neutral'],
-  reopen: [RotateCcw, 'info'],
-  comment: [MessageSquare, 'neutral'],
-  urge: [Bell, 'warning'],
-  remind: [Bell, 'warning'],
-  escalate: [Bell, 'danger'],
-  timeout: [Clock, 'danger'],
-  timer: [Clock, 'neutral'],
-};
+import { lookOf, Moment } from './Moment.tsx';
 
 /** These are about the whole order, whichever step it was at. */
 const STEPLESS: Entry['action'][] = ['submit', 'resubmit', 'comment', 'urge', 'withdraw', 'terminate', 'reopen'];
 
 const MOST_AT_FIRST = 30;
-
-function Moment({ icon: Icon, tone, children }: { icon: LucideIcon; tone: Tone; children: ReactNode }) {
-  return (
-    <li data-tone={tone}>
-      <span className="wo-moment-icon">
-        <Icon size={14} />
-      </span>
-      <div className="wo-moment">{children}</div>
-    </li>
-  );
-}
 
 function Changed({ order, change }: { order: Order; change: Change }) {
   const field = valueFields(order.form.fields).find(({ key }) => key === change.field);
@@ -98,14 +46,13 @@ function Changed({ order, change }: { order: Order; change: Change }) {
 
 function Happening({ order, entry }: { order: Order; entry: Entry }) {
   const { action, at, node, tookMs, comment, files = [], changes = [], child } = entry;
-  const [icon, tone] = LOOKS[action] ?? [Cog, entry.outcome === 'error' ? 'danger' : 'neutral'];
   const facts = [
     !STEPLESS.includes(action) && nameOfStep(order, node),
     formatTime(at),
-    tookMs !== undefined && t('took', { time: durationText(tookMs) }),
+    tookMs !== undefined && t('took', { time: durationText(Math.max(tookMs, 1000)) }),
   ];
   return (
-    <Moment icon={icon} tone={tone}>
+    <Moment {...lookOf(action, entry.outcome)}>
       <Deed order={order} entry={entry} />
       <small>{facts.filter(Boolean).join(' · ')}</small>
       {comment && <blockquote>{comment}</blockquote>}

@@ -64,7 +64,9 @@ function Refusals({ outcomes, onDismiss }: { outcomes: Outcome[]; onDismiss(): v
 
 export function OrderList({ view }: { view: View }) {
   const page = usePage();
-  const [unfolded, setUnfolded] = useState(false);
+  // On a phone the table page folds the filters by itself.
+  const [onPhone] = useState(() => matchMedia('(width < 720px)').matches);
+  const [unfolded, setUnfolded] = useState(onPhone);
   const [outcomes, setOutcomes] = useState<Outcome[]>();
 
   const steps: ListSteps = {
@@ -103,7 +105,7 @@ export function OrderList({ view }: { view: View }) {
     reloadOn: (reload) => onOrderChange(() => page.active && reload()),
   });
 
-  const toolbar = (
+  const toolbar = !onPhone && (
     <Button
       type="text"
       icon={<SlidersHorizontal size={15} />}

@@ -1,27 +1,40 @@
 import { connect, type Socket } from '@orrery/sdk';
 
-interface Message {
-  orders?: string[];
+export interface News {
+  todo: number;
+  unread: number;
+  /** The ids of the orders that changed. It is absent when any may have, as after a break in the link. */
+  orders?: readonly string[];
 }
 
-/** With no ids, any order may have changed. */
-type Listener = (ids?: readonly string[]) => void;
+type Listener = (news: News) => void;
 
 const listeners = new Set<Listener>();
 let socket: Socket | undefined;
+let latest: News | undefined;
 
-function tell(ids?: readonly string[]): void {
-  for (const listener of listeners) listener(ids);
+function receive(news: News): void {
+  const isFirst = !latest;
+  latest = news;
+  for (const listener of listeners) listener(isFirst ? { ...news, orders: undefined } : news);
 }
 
-/** All open pages share one socket, which closes with the last of them. Returns its own undo. */
-export function onOrderChange(listener: Listener): () => void {
+/**
+ * The menu, the bell and all open pages share one socket, which closes with the last of them. A latecomer hears the
+ * current counts at once. Returns its own undo.
+ */
+export function onNews(listener: Listener): () => void {
   listeners.add(listener);
-  socket ??= connect<Message>('/live', { onOpen: () => tell(), onMessage: ({ orders }) => tell(orders) });
+  socket ??= connect('/live', { onOpen: () => (latest = undefined), onMessage: receive });
+  if (latest) listener({ ...latest, orders: [] });
   return () => {
     listeners.delete(listener);
     if (listeners.size > 0) return;
     socket?.close();
-    socket = undefined;
+    socket = latest = undefined;
   };
+}
+
+export function onOrderChange(listener: (ids: News['orders']) => void): () => void {
+  return onNews(({ orders }) => orders?.length !== 0 && listener(orders));
 }

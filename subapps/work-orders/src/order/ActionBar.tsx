@@ -3,7 +3,7 @@ import { Button, Dropdown, Select } from 'antd';
 import { ChevronUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { fillIn } from '../app/fill-in.tsx';
-import { Candidates } from '../people/Names.tsx';
+import { Candidates, PersonName } from '../people/Names.tsx';
 import { choicesAt, choiceText } from './choices.ts';
 import { Due } from './Due.tsx';
 import { t } from './messages.ts';
@@ -30,6 +30,9 @@ function YourStep({ handling: { order, held, task, pickTask } }: { handling: Han
         />
       ) : (
         <b>{nameOfStep(order, task.node)}</b>
+      )}
+      {task.onBehalfOf && (
+        <span className="wo-muted">{fillIn(t('onBehalfOf'), { name: <PersonName username={task.onBehalfOf} /> })}</span>
       )}
       {task.dueAt && <Due at={task.dueAt} />}
     </div>

@@ -13,8 +13,10 @@ export function Heading({ order, children }: { order: Order; children?: ReactNod
       <div>
         <div className="wo-row">
           <h1>{order.title}</h1>
-          <Pill {...STATUS_TAGS[order.status]} />
-          {order.priority !== 'normal' && <Pill {...PRIORITY_TAGS[order.priority]} />}
+          <span className="wo-row">
+            <Pill {...STATUS_TAGS[order.status]} />
+            {order.priority !== 'normal' && <Pill {...PRIORITY_TAGS[order.priority]} />}
+          </span>
         </div>
         <div className="wo-facts">
           <Person username={order.creator} name={order.creatorName} />

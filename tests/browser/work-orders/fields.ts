@@ -1,0 +1,78 @@
+/** One field of every type. */
+export const EVERY_FIELD = [
+  { key: 'intro', type: 'note', label: 'Fill in all that applies.' },
+  {
+    key: 'code',
+    type: 'text',
+    label: 'Part code',
+    span: 12,
+    pattern: '^[A-Z]{2}-\\d+$',
+    patternMessage: 'Write it as AB-12.',
+  },
+  { key: 'price', type: 'number', label: 'Price', span: 12, decimals: 2, unit: 'EUR', help: 'Before tax' },
+  { key: 'reason', type: 'textarea', label: 'Reason' },
+  { key: 'story', type: 'richtext', label: 'Story' },
+  { key: 'line', type: 'divider', label: 'Choices' },
+  { key: 'rush', type: 'switch', label: 'Rush', span: 12 },
+  { key: 'need', type: 'rating', label: 'Need', span: 12 },
+  {
+    key: 'why',
+    type: 'text',
+    label: 'Why the rush',
+    required: true,
+    showWhen: { field: 'rush', op: '==', value: true },
+  },
+  {
+    key: 'pay',
+    type: 'radio',
+    label: 'Payment',
+    span: 12,
+    default: 'card',
+    options: [
+      { value: 'card', label: 'Card' },
+      { value: 'invoice', label: 'Invoice' },
+    ],
+  },
+  { key: 'extras', type: 'checkbox', label: 'Extras', span: 12, options: ['Fitting', 'Training'] },
+  {
+    key: 'size',
+    type: 'select',
+    label: 'Size',
+    span: 12,
+    options: [
+      { value: 1, label: 'Small' },
+      { value: 2, label: 'Large' },
+    ],
+  },
+  {
+    key: 'place',
+    type: 'cascader',
+    label: 'Place',
+    span: 12,
+    options: [{ value: 'n', label: 'North', children: [{ value: 'h1', label: 'Hall 1' }] }],
+  },
+  {
+    key: 'when',
+    type: 'group',
+    label: 'Delivery',
+    fields: [
+      { key: 'day', type: 'date', label: 'Day', span: 8 },
+      { key: 'hour', type: 'time', label: 'Hour', span: 8 },
+      { key: 'latest', type: 'date', withTime: true, label: 'No later than', span: 8 },
+      { key: 'trial', type: 'range', label: 'Trial' },
+    ],
+  },
+  { key: 'owner', type: 'user', label: 'Owner', span: 12 },
+  { key: 'payer', type: 'department', label: 'Payer', span: 12 },
+  { key: 'quote', type: 'file', label: 'Quote', span: 12 },
+  { key: 'photo', type: 'image', label: 'Photo', span: 12 },
+  {
+    key: 'items',
+    type: 'table',
+    label: 'Items',
+    fields: [
+      { key: 'name', type: 'text', label: 'Name', required: true },
+      { key: 'count', type: 'number', label: 'Count', default: 1 },
+    ],
+  },
+];
