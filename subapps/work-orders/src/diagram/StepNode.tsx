@@ -1,11 +1,11 @@
 import { formatTime } from '@orrery/sdk';
 import { useMessages } from '@orrery/sdk/react';
-import type { Field } from '@orrery/workflow/form';
-import type { Assignee, NodeType } from '@orrery/workflow/process';
+import type { NodeType } from '@orrery/workflow/process';
 import { Handle, Position, type NodeProps } from '@xyflow/react';
 import { Check, Circle, Flag, Layers, Play, Plus, Timer, UserRound, Webhook, X, type LucideIcon } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { Listed, PersonName, UnitName } from '../people/Names.tsx';
+import { Listed } from '../people/Names.tsx';
+import { AssigneeName } from './AssigneeName.tsx';
 import type { StepData, StepElement } from './elements.ts';
 import { sizeOf } from './geometry.ts';
 import { t } from './messages.ts';
@@ -22,13 +22,6 @@ export const STEP_ICONS: Record<NodeType, LucideIcon> = {
   timer: Timer,
   hook: Webhook,
 };
-
-export function AssigneeName({ assignee, fields }: { assignee: Assignee; fields: readonly Field[] }) {
-  if ('user' in assignee) return <PersonName username={assignee.user} />;
-  if ('role' in assignee) return <UnitName kind="roles" unit={assignee.role} />;
-  if ('department' in assignee) return <UnitName kind="departments" unit={assignee.department} />;
-  return 'field' in assignee ? fieldName(assignee.field, fields) : t(assignee.variable);
-}
 
 function detailOf({ node, fields }: StepData): ReactNode {
   switch (node.type) {

@@ -1,0 +1,1 @@
+export { ProcessesPage as default } from '../../processes/ProcessesPage.tsx';
