@@ -1,5 +1,15 @@
 import multipart from '@fastify/multipart';
-import { attachment, invalid, notFound, Problem, say, type Api, type Identity } from '@orrery/service-kit';
+import {
+  attachment,
+  invalid,
+  notFound,
+  Problem,
+  say,
+  type Api,
+  type Identity,
+  type Permission,
+} from '@orrery/service-kit';
+import type { FastifyRequest } from 'fastify';
 import type { Engine } from '../engine.ts';
 import { codes } from '../generated/codes.ts';
 import { READERS } from '../orders/routes.ts';
@@ -29,7 +39,14 @@ function unreadable(error: unknown): never {
   throw new Problem(400, 'malformed', say('The upload is cut off or malformed.', '上传的内容不完整或格式有误。'));
 }
 
-export async function fileRoutes(api: Api, engine: Engine): Promise<void> {
+/** A route that takes one file. `ownerOf` may refuse before any of it is stored. */
+export async function uploadRoute(
+  api: Api,
+  engine: Engine,
+  path: string,
+  permission: Permission,
+  ownerOf: (request: FastifyRequest) => string | Promise<string>,
+): Promise<void> {
   const limitMb = engine.context.settings.ORRERY_FILE_LIMIT_MB;
 
   await api.register(async (scope: Api) => {
@@ -38,32 +55,35 @@ export async function fileRoutes(api: Api, engine: Engine): Promise<void> {
       limits: { files: 1, fields: 10, fileSize: Math.floor(limitMb * 1024 * 1024) + 1 },
     });
     scope.post(
-      '/files',
+      path,
       {
-        config: { permission: [codes.newSubmit, codes.order] },
+        config: { permission },
         schema: {
           summary: 'Upload one file as multipart/form-data, to name by its id in a field or a comment',
           response: { 201: fileSchema },
         },
       },
       async (request, reply) => {
+        const owner = await ownerOf(request);
         const part = request.isMultipart() ? await request.file().catch(unreadable) : undefined;
         if (!part)
           throw invalid(
             'file',
             say('Send one file as multipart/form-data.', '请以 multipart/form-data 上传一个文件。'),
           );
-        const file = await saveFile(request.identity.username, part.filename ?? '', part.file, limitMb).catch(
-          (error: unknown) => {
-            // The rest is read and dropped: a client that is still sending would not hear the refusal otherwise.
-            request.raw.unpipe().resume();
-            return unreadable(error);
-          },
-        );
+        const file = await saveFile(owner, part.filename ?? '', part.file, limitMb).catch((error: unknown) => {
+          // The rest is read and dropped: a client that is still sending would not hear the refusal otherwise.
+          request.raw.unpipe().resume();
+          return unreadable(error);
+        });
         return reply.code(201).send(file);
       },
     );
   });
+}
+
+export async function fileRoutes(api: Api, engine: Engine): Promise<void> {
+  await uploadRoute(api, engine, '/files', [codes.newSubmit, codes.order], ({ identity }) => identity.username);
 
   api.get(
     '/files/:id',

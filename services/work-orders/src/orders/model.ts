@@ -10,7 +10,7 @@ export interface StoredOrder extends Order {
   /** Grows with each change. The effect worker's bookkeeping leaves it alone. */
   revision: number;
   /** Who sent it, if they have no account. */
-  guest?: { name?: string; email?: string };
+  guest?: { name?: string; email?: string; language?: string };
   /** Hashes of the `Idempotency-Key`s that have changed it, and of the requests that they came with. */
   requests: { key: string; request: string }[];
 }

@@ -1,6 +1,6 @@
 import { titleIn, type Title } from '@orrery/access';
 import { conflict, containing, listOf, notFound, pageOf, pageQuery, say } from '@orrery/service-kit';
-import type { Api, Permission } from '@orrery/service-kit';
+import type { Api, Identity, Permission } from '@orrery/service-kit';
 import { keySchema } from '@orrery/workflow';
 import type { mongo } from 'mongoose';
 import { z } from 'zod';
@@ -18,6 +18,12 @@ export interface RecordKind<Fields extends Named> {
   permissions: Record<'read' | 'create' | 'edit' | 'delete', Permission>;
   /** Throws if the record makes no sense. */
   check?(fields: Fields): Promise<void>;
+  /** What to store of what this caller gave, or a refusal. */
+  prepare?(given: Fields, identity: Identity, current?: Fields): Fields;
+  /** A record without what this caller may not read. */
+  visiblePart?(record: Fields, identity: Identity): Fields;
+  /** Throws if this caller may not delete it. */
+  checkDelete?(record: Fields, identity: Identity): void;
   /** The keys of the processes that need it. */
   usedBy(key: string): Promise<string[]>;
 }
@@ -28,7 +34,11 @@ export function recordRoutes<Fields extends Named>(api: Api, kind: RecordKind<Fi
   const records = () => kind.records() as unknown as mongo.Collection<Revised & Named>;
   const fields: z.ZodObject = kind.fields;
   const answer = fields.extend({ key: z.string(), ...revisedFields }).meta({ id: noun });
-  const show = (record: Revised & Named) => ({ ...record, key: record._id });
+  const fieldsOf = (record: Named) => record as Fields;
+  const show = (record: Revised & Named, identity: Identity) => ({
+    ...(kind.visiblePart?.(fieldsOf(record), identity) ?? record),
+    key: record._id,
+  });
   const word = noun.toLowerCase();
 
   async function find(key: string) {
@@ -37,10 +47,14 @@ export function recordRoutes<Fields extends Named>(api: Api, kind: RecordKind<Fi
     return record;
   }
 
-  async function save(key: string, body: object, updatedBy: string, seen: number) {
-    const given = kind.fields.parse(body) as Fields;
+  async function save(key: string, body: object, identity: Identity, seen: number, current?: Named) {
+    const parsed = kind.fields.parse(body) as Fields;
+    const given = kind.prepare?.(parsed, identity, current && fieldsOf(current)) ?? parsed;
     await kind.check?.(given);
-    return show(await saveRevision<Named>(records(), { ...given, _id: key, updatedBy }, seen));
+    return show(
+      await saveRevision<Named>(records(), { ...given, _id: key, updatedBy: identity.username }, seen),
+      identity,
+    );
   }
 
   const querystring = pageQuery.extend({ q: z.string().trim().max(100).default('') });
@@ -50,13 +64,16 @@ export function recordRoutes<Fields extends Named>(api: Api, kind: RecordKind<Fi
       config: { permission: permissions.read },
       schema: { summary: `List each ${word}`, querystring, response: { 200: listOf(answer) } },
     },
-    async ({ query }) => {
+    async ({ query, identity }) => {
       const wanted = containing(query.q);
       const all = await records().find().sort({ sort: 1, _id: 1 }).toArray();
       const matching = all.filter(({ _id, name }) =>
         [_id, titleIn(name, 'en'), titleIn(name, 'zh-CN')].some((text) => wanted.test(text)),
       );
-      return pageOf(matching.map(show), query);
+      return pageOf(
+        matching.map((record) => show(record, identity)),
+        query,
+      );
     },
   );
 
@@ -66,7 +83,7 @@ export function recordRoutes<Fields extends Named>(api: Api, kind: RecordKind<Fi
       config: { permission: permissions.read },
       schema: { summary: `Read a ${word}`, params, response: { 200: answer } },
     },
-    async (request) => show(await find(request.params.key)),
+    async (request) => show(await find(request.params.key), request.identity),
   );
 
   api.post(
@@ -75,7 +92,7 @@ export function recordRoutes<Fields extends Named>(api: Api, kind: RecordKind<Fi
       config: { permission: permissions.create },
       schema: { summary: `Add a ${word}`, body: fields.extend({ key: keySchema }), response: { 201: answer } },
     },
-    async ({ body, identity }, reply) => reply.code(201).send(await save(String(body.key), body, identity.username, 0)),
+    async ({ body, identity }, reply) => reply.code(201).send(await save(String(body.key), body, identity, 0)),
   );
 
   api.put(
@@ -91,7 +108,7 @@ export function recordRoutes<Fields extends Named>(api: Api, kind: RecordKind<Fi
     },
     async ({ params: { key }, body, identity }) => {
       const current = await find(key);
-      return save(key, body, identity.username, Number(body.revision ?? current.revision));
+      return save(key, body, identity, Number(body.revision ?? current.revision), current);
     },
   );
 
@@ -101,8 +118,9 @@ export function recordRoutes<Fields extends Named>(api: Api, kind: RecordKind<Fi
       config: { permission: permissions.delete },
       schema: { summary: `Delete a ${word} that no process uses`, params, response: { 204: z.undefined() } },
     },
-    async ({ params: { key } }, reply) => {
-      await find(key);
+    async ({ params: { key }, identity }, reply) => {
+      const record = await find(key);
+      kind.checkDelete?.(fieldsOf(record), identity);
       const usedBy = await kind.usedBy(key);
       if (usedBy.length > 0) {
         const names = usedBy.join(', ');
