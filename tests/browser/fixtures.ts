@@ -41,7 +41,7 @@ export async function withPortal(
 ): Promise<void> {
   base.skip(behindNginx && nginx.missing, nginx.skipReason);
   const portal = await startPortal({ demo, env: behindNginx ? { ORRERY_TRUST_PROXY: '127.0.0.1' } : {} });
-  const front = behindNginx ? await startNginx(portal.ports) : undefined;
+  const front = behindNginx && !nginx.missing ? await startNginx(portal.ports) : undefined;
   await use({ ...portal, url: front?.url ?? portal.url });
   await front?.stop();
   await portal.stop();
@@ -65,7 +65,11 @@ export const test = base.extend<Fixtures, WorkerOptions & { portal: TestPortal }
     { scope: 'worker', timeout: 300_000 },
   ],
 
-  baseURL: ({ portal }, use) => use(portal.url),
+  baseURL: ({ portal, behindNginx }, use, info) => {
+    // A skip in the worker's own fixture would hold for its first test only.
+    info.skip(behindNginx && nginx.missing, nginx.skipReason);
+    return use(portal.url);
+  },
 
   pageErrors: [
     async ({ context }, use) => {
