@@ -88,7 +88,9 @@ export function stories(now: number): (Subject & { at: string; moves: Move[] })[
     [title, reason, supplier, item, price] = pick(PURCHASES),
     quantity = 1 + upTo(6),
   ): Subject => ({
-    ...{ process: 'purchase', creator, title },
+    process: 'purchase',
+    creator,
+    title,
     data: { reason, supplier, amount: price * quantity, items: [{ item, quantity }] },
   });
   const access = (creator: string, privileged = random() < 0.3): Subject => {

@@ -23,13 +23,13 @@ function subsets<Item>(items: Item[]): Item[][] {
 }
 
 /** Each set of edges by which a node can be left. Any condition may hold or not. */
-function exitsOf(graph: Graph, id: string): Link[][] | undefined {
+function exitsOf(graph: Graph, id: string): Link[][] {
   const leaving = graph.leaving(id);
   const { type } = graph.node(id);
   if (type === 'parallel') return [leaving];
   if (type !== 'inclusive') return leaving.map((link) => [link]);
   const conditional = leaving.filter((link) => link.when);
-  if (2 ** conditional.length > LIMITS.states) return undefined;
+
   const always = leaving.filter((link) => !link.when && !link.default);
   return subsets(conditional).map((chosen) =>
     chosen.length + always.length > 0 ? [...always, ...chosen] : leaving.filter((link) => link.default),
@@ -42,6 +42,10 @@ function exitsOf(graph: Graph, id: string): Link[][] | undefined {
  * of it that it could ever meet, and a join that is stuck stays stuck in whatever order the others move.
  */
 export function explore(graph: Graph, { exhaustive = false, most = LIMITS.states as number } = {}): Verdict {
+  const inclusive = [...graph.nodes.values()].filter(({ type }) => type === 'inclusive');
+  const choices = inclusive.reduce((sum, { id }) => sum + 2 ** graph.leaving(id).filter((link) => link.when).length, 0);
+  if (choices > most) return { kind: 'too-large' };
+
   const ranks = ranksOf(graph);
   const targets = new Map(graph.links.map((link) => [link.index, link.to]));
   const targetOf = (edge: number) => targets.get(edge) ?? '';
@@ -77,7 +81,6 @@ export function explore(graph: Graph, { exhaustive = false, most = LIMITS.states
     return undefined;
   }
 
-  if ([...exits.values()].includes(undefined)) return { kind: 'too-large' };
   leave(graph.start, { edges: [], ending: false, from: [] });
 
   for (const state of states.values()) {

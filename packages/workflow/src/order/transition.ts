@@ -116,20 +116,27 @@ export function blankOrder(process: Process, submission: Submission, context: Co
   const { id, title, priority = 'normal', actor, parent } = submission;
   const at = context.now.toISOString();
   return withoutUndefined({
-    ...{ id, title, priority, parent, status: 'open', creator: actor.username, department: actor.department },
-    ...{ createdAt: at, updatedAt: at, counter: 0, historySize: 0 },
+    id,
+    title,
+    priority,
+    parent,
+    status: 'open',
+    creator: actor.username,
+    department: actor.department,
+    createdAt: at,
+    updatedAt: at,
+    counter: 0,
+    historySize: 0,
     data: initialValues(process, context),
-    ...{
-      trail: [],
-      waiting: [],
-      steps: [],
-      tasks: [],
-      stopped: [],
-      audience: [],
-      related: [],
-      timings: [],
-      history: [],
-    },
+    trail: [],
+    waiting: [],
+    steps: [],
+    tasks: [],
+    stopped: [],
+    audience: [],
+    related: [],
+    timings: [],
+    history: [],
   });
 }
 

@@ -4,7 +4,7 @@ import { RIGHTS } from '../form/types.ts';
 import { LIMITS } from '../limits.ts';
 import { CREATOR_ACTIONS, STEP_ACTIONS, VARIABLES, type Process } from './types.ts';
 
-const name = z.string().regex(/^[^\p{Cc}]{1,200}$/u, 'Give 1 to 200 characters, on one line.');
+const name = z.string().regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, 'Give 1 to 200 characters, on one line.');
 const keys = z.array(keySchema).max(20);
 const hours = z.number().min(0).max(87_600);
 const point = z.strictObject({ x: z.number(), y: z.number() });

@@ -114,7 +114,7 @@ function titleCriterion(search: string): Criterion {
   const terms = termsOf(search).slice(0, 20);
   if (terms.length === 0) return { match: { title: containing(search) } };
   // As an expression, so that the planner cannot choose among the terms.
-  return { terms, match: { $expr: { $setIsSubset: [terms, '$words'] } } };
+  return { terms, exact: terms.length === 1, match: { $expr: { $setIsSubset: [terms, '$words'] } } };
 }
 
 export function viewOf({ view }: Pick<Filters, 'view'>, viewer: Viewer): View {

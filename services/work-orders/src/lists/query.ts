@@ -48,38 +48,37 @@ export async function planList(criteria: Criterion[], filters: Filters): Promise
 
   const { priority = PRIORITIES, createdFrom, createdTo } = filters;
   const rest = criteria.filter((criterion) => criterion !== leading || !criterion.exact).map(({ match }) => match);
-  const created = {
-    $gte: createdFrom ? positionAt(createdFrom) : 0,
-    $lt: createdTo ? positionAt(createdTo) + 1000 : Number.MAX_SAFE_INTEGER,
-  };
-  const walk = (bounds: mongo.Document, first?: string): IndexWalk => ({
-    filter: { ...range, position: created, ...bounds, ...(rest.length > 0 && { $and: rest }) },
-    sort: { ...(first && { [first]: direction }), position: direction },
+  const first = createdFrom ? positionAt(createdFrom) : 0;
+  const end = createdTo ? positionAt(createdTo) + 1000 : Number.MAX_SAFE_INTEGER;
+
+  function positions(after?: Place): { $gte: number; $lt: number } {
+    if (!after) return { $gte: first, $lt: end };
+    if (direction === 1) return { $gte: Math.max(after.position + 1, first), $lt: end };
+    return { $gte: first, $lt: Math.min(after.position, end) };
+  }
+  const walk = (bounds: mongo.Document, after?: Place): IndexWalk => ({
+    filter: { ...range, ...bounds, position: positions(after), ...(rest.length > 0 && { $and: rest }) },
+    sort: { position: direction },
     hint,
   });
-  const onward = (after?: Place) => ({
-    position: { ...created, ...(after && { [direction === 1 ? '$gte' : '$lt']: nextPosition(after) }) },
-  });
-  const nextPosition = ({ position }: Place) =>
-    direction === 1 ? Math.max(position + 1, created.$gte) : Math.min(position, created.$lt);
-  const ranks = [...new Set(priority)].map((one) => PRIORITIES.indexOf(one));
 
   if (byDue) {
     if (filters.priority) rest.push({ priority: { $in: priority } });
-    return (after) => {
-      const later = walk(
-        { dueKey: { $exists: true, ...(after ? { [beyond]: after.dueKey } : { $gte: '' }) } },
-        'dueKey',
-      );
-      return after ? [walk({ dueKey: after.dueKey, ...onward(after) }), later] : [later];
-    };
+    const later = (dueKey: mongo.Document): IndexWalk => ({
+      ...walk({ dueKey: { $exists: true, ...dueKey } }),
+      sort: { dueKey: direction, position: direction },
+    });
+    return (after) =>
+      after ? [walk({ dueKey: after.dueKey }, after), later({ [beyond]: after.dueKey })] : [later({ $gte: '' })];
   }
-  if (!filters.sort.endsWith('priority')) return (after) => [walk({ rank: { $in: ranks }, ...onward(after) })];
+
+  const ranks = [...new Set(priority)].map((one) => PRIORITIES.indexOf(one));
+  if (!filters.sort.endsWith('priority')) return (after) => [walk({ rank: { $in: ranks } }, after)];
   return (after) =>
     ranks
       .filter((rank) => !after || (rank - after.rank) * direction >= 0)
       .sort((a, b) => (a - b) * direction)
-      .map((rank) => walk({ rank, ...onward(rank === after?.rank ? after : undefined) }));
+      .map((rank) => walk({ rank }, rank === after?.rank ? after : undefined));
 }
 
 function tooBroad(error: unknown): never {

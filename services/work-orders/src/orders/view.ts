@@ -55,7 +55,17 @@ export function showRow(viewer: Viewer, order: Omit<StoredOrder, 'history'>, pro
   const mine = tasksOf(order, standing.actor);
   const dueAt = dueAtOf(order);
   return {
-    ...{ id, title, status, priority, creator, department, revision, createdAt, updatedAt, closedAt, dueAt },
+    id,
+    title,
+    status,
+    priority,
+    creator,
+    department,
+    revision,
+    createdAt,
+    updatedAt,
+    closedAt,
+    dueAt,
     number: numberOf(order),
     creatorName: nameOfPerson(creator, order, viewer.directory),
     process: order.process,

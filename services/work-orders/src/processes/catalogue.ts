@@ -44,7 +44,12 @@ export function startFormOf(process: Process, version: number): z.infer<typeof s
   const rights = Object.entries(rightsAt(form.fields, graph.node(graph.start)));
   const hidden = new Set(rights.flatMap(([field, right]) => (right === 'hidden' ? field : [])));
   return {
-    ...{ key, version, name, description, icon, category },
+    key,
+    version,
+    name,
+    description,
+    icon,
+    category,
     form: { fields: formWithout(form.fields, hidden, defaultValues(form.fields)) },
     rights: Object.fromEntries(rights.filter(([field]) => !hidden.has(field))),
     outcomes: outcomesAt(graph, graph.start),
