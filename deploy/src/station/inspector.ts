@@ -11,6 +11,7 @@ import type { ModelStore } from './model-store.ts';
 
 const LARGEST_BATCH = 256;
 const BATCHES_A_SECOND = 10;
+const LATE_MS = 250;
 const REMEMBERED_COMMANDS = 50;
 
 export interface InspectorParts {
@@ -110,6 +111,7 @@ export class Inspector {
     const model = (this.#model = await openModel(bytes, spec));
     const batchSize = Math.min(Math.ceil((options.rate ?? Infinity) / BATCHES_A_SECOND), LARGEST_BATCH);
     let read: ReturnType<typeof inputReader> | undefined;
+    let nextAt = 0;
 
     while (this.#stateOf(run) !== 'idle') {
       if (options.loop) input.rewind();
@@ -126,7 +128,10 @@ export class Inspector {
       if (this.#stateOf(run) !== 'running') continue;
       this.latest = { row: rows.at(-1) as Row, judgingMs: (performance.now() - began) / rows.length };
       this.#record(run, rows, judgements);
-      if (options.rate) await sleep((rows.length * 1000) / options.rate - (performance.now() - began));
+      if (!options.rate) continue;
+      // A timer that fires a little late is made up for. A pause is not.
+      nextAt = (began - nextAt < LATE_MS ? nextAt : began) + (rows.length * 1000) / options.rate;
+      await sleep(Math.max(0, nextAt - performance.now()));
     }
   }
 

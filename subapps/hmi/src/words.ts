@@ -38,6 +38,11 @@ export const formatClock = (time: string | number) => formatTime(time, { timeSty
 export const formatInstant = (time: string) =>
   formatTime(time, { dateStyle: 'medium', timeStyle: 'medium', hourCycle: 'h23' });
 
+/** The time alone if it is today's. */
+export function formatRecent(time: string): string {
+  return new Date(time).toDateString() === new Date().toDateString() ? formatClock(time) : formatInstant(time);
+}
+
 export function formatModel(model: { key: string; version: number } | undefined): string {
   return model ? `${model.key} v${model.version}` : NOTHING;
 }

@@ -1,5 +1,6 @@
 // The process that holds one model. It answers each request in turn, and ends with its parent.
 import { Worker } from 'node:worker_threads';
+import { MODEL_LIMITS } from '../models/spec.ts';
 import type { Answer, Request } from './model-process.ts';
 import { openSession, type Session } from './session.ts';
 
@@ -11,10 +12,17 @@ async function answer(request: Request): Promise<Answer['value']> {
   return { signature: session.signature, textInputs: session.textInputs };
 }
 
+function explain(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /bad_alloc|failed to allocate/i.test(message)
+    ? `The model needs over ${MODEL_LIMITS.memoryMb} MB of memory.`
+    : message;
+}
+
 process.on('message', (request: Request) => {
   answer(request).then(
     (value) => process.send?.({ value } satisfies Answer),
-    (error: unknown) => process.send?.({ error: error instanceof Error ? error.message : String(error) }),
+    (error: unknown) => process.send?.({ error: explain(error) } satisfies Answer),
   );
 });
 process.on('disconnect', () => process.exit(0));

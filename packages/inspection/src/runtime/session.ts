@@ -17,9 +17,12 @@ export interface Session extends ModelFacts {
   judge(rows: readonly InputRow[]): Promise<Judgement[]>;
 }
 
+/** How the runtime reports a dimension of any size that has no name, as scikit-learn's are: -1, read as unsigned. */
+const UNNAMED = new Set<string | number>(['', -1, 2 ** 32 - 1]);
+
 function describe(value: InferenceSession.ValueMetadata): Value {
   if (!value.isTensor) return { name: value.name, type: 'sequence or map', shape: [] };
-  return { name: value.name, type: value.type, shape: value.shape.map((size) => (size === '' ? '?' : size)) };
+  return { name: value.name, type: value.type, shape: value.shape.map((size) => (UNNAMED.has(size) ? '?' : size)) };
 }
 
 /** Shares the columns out among the model's inputs, in order: all to one, or one to each, or anything between. */

@@ -28,7 +28,7 @@ function field(number: number, value: number | string | Buffer[]): Buffer {
 }
 
 function valueInfo({ name, type = 'float', shape }: Value): Buffer[] {
-  const dimensions = shape.map((size) => field(1, [field(typeof size === 'number' ? 1 : 2, size)]));
+  const dimensions = shape.map((size) => field(1, size === '?' ? [] : [field(typeof size === 'number' ? 1 : 2, size)]));
   return [field(1, name), field(2, [field(1, [field(1, ELEMENT_TYPES[type]), field(2, dimensions)])])];
 }
 

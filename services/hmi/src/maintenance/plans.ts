@@ -32,7 +32,7 @@ export async function readingsOf(keys: string[]): Promise<Map<string, Reading & 
     Run.aggregate<{ _id: string; parts: number }>([
       { $match: { station: { $in: keys } } },
       { $group: { _id: '$station', parts: { $sum: '$tally.inspected' } } },
-    ]),
+    ]).hint({ station: 1, 'tally.inspected': 1 }),
   ]);
   const parts = new Map(sums.map((sum) => [sum._id, sum.parts]));
   return new Map(

@@ -30,6 +30,8 @@ function hasExpired(command: Buffer | string): boolean {
 export function embeddedBroker({ settings, log }: Context): Link {
   const { ORRERY_MQTT_HOST: host, ORRERY_MQTT_PORT: wantedPort } = settings;
   const connections = new Map<Client, Connection>();
+  /** Outlives the connection, since a last will is published after its end. */
+  const stationOf = new WeakMap<Client, string>();
   const readAtLastPacket = new WeakMap<object, number>();
   let broker: Aedes | undefined;
   let server: Server | undefined;
@@ -53,6 +55,7 @@ export function embeddedBroker({ settings, log }: Context): Link {
         (passwordHash) => {
           if (!passwordHash || client.closed) return done(refusal(BAD_CREDENTIALS), false);
           connections.set(client, { station, passwordHash, since: Date.now() });
+          stationOf.set(client, station);
           client.conn.once('close', () => setImmediate(() => forget(client)));
           done(null, true);
         },
@@ -72,18 +75,20 @@ export function embeddedBroker({ settings, log }: Context): Link {
 
     aedes.authorizeSubscribe = (client, subscription, done) => {
       const own = splitTopic(subscription.topic)?.station;
-      done(null, own !== undefined && own === connections.get(client)?.station ? subscription : null);
+      done(null, own !== undefined && own === stationOf.get(client) ? subscription : null);
     };
 
     // The broker acknowledges a message once this allows it, so it is stored first.
     aedes.authorizePublish = (client, { topic: address, payload }, done) => {
-      const connection = client && connections.get(client);
+      const own = client && stationOf.get(client);
       const { station, topic = '' } = splitTopic(address) ?? {};
-      if (!connection || station !== connection.station || !Object.hasOwn(fromStation, topic)) {
-        if (connection) log.warn({ station: connection.station, topic: address }, 'a station may not publish here');
+      if (!own || station !== own || !Object.hasOwn(fromStation, topic)) {
+        log.warn({ station: own, topic: address }, 'a station may not publish here');
         return done(new Error('not one of its own topics'));
       }
-      if (client.closed) return done();
+      const connection = connections.get(client);
+      // Only a last will is let through unstored: anything else would be acknowledged, and so lost.
+      if (!connection || client.closed) return done(topic === 'status' ? null : new Error('the connection has ended'));
       sawPacket(client);
       if (topic === 'status') connection.announced = true;
       receive({ station, topic, payload }).then(() => done(), done);

@@ -27,7 +27,9 @@ export const Run = model(
     { versionKey: false, minimize: false },
   )
     .index({ startedAt: -1 })
-    .index({ station: 1, startedAt: -1 }),
+    .index({ station: 1, startedAt: -1 })
+    // Sums a station's parts without reading its runs.
+    .index({ station: 1, 'tally.inspected': 1 }),
 );
 
 export interface ResultDocument extends Counted {

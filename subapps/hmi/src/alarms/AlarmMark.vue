@@ -39,6 +39,10 @@ svg {
 
 .medium {
   --tone: var(--hmi-medium);
+
+  text {
+    font-size: 9.5px;
+  }
 }
 
 path {

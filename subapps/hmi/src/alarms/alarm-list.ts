@@ -2,7 +2,7 @@ import { actionsFor } from '@orrery/actions';
 import { defineTable, type Tone } from '@orrery/table-page/vue';
 import type { Alarm } from '../api.ts';
 import { STATION, stationFilter } from '../stations/options.ts';
-import { formatInstant, say } from '../words.ts';
+import { formatRecent, say } from '../words.ts';
 import { ALARM_STATES, PRIORITIES } from './states.ts';
 
 const SHELF_TIMES = [
@@ -71,7 +71,7 @@ export function alarmList(view: 'open' | 'history') {
     columns: [
       { key: 'name', title: say('Alarm', '报警') },
       { key: 'stationName', title: STATION },
-      { key: 'raisedAt', title: say('Raised', '触发时间'), value: ({ raisedAt }) => formatInstant(raisedAt) },
+      { key: 'raisedAt', title: say('Raised', '触发时间'), value: ({ raisedAt }) => formatRecent(raisedAt) },
       {
         key: 'state',
         title: say('State', '状态'),

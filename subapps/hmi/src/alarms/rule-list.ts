@@ -19,21 +19,38 @@ const metrics = {
   },
 };
 
+/** What the limit and the deadband mean, by the start of a kind's name. */
 const MEANINGS = {
-  'fail-rate': say('Fail rate: the limit and the deadband are percentages.', '不合格率：限值和死区均为百分数。'),
-  'consecutive-fails': say(
-    'Consecutive fails: the limit is fails in a row; the deadband, the further passes that clear it.',
-    '连续不合格：限值为连续不合格件数，死区为恢复前还需连续合格的件数。',
-  ),
-  offline: say(
-    'Lost connection: seconds offline, and seconds back online.',
-    '连接中断：限值为离线秒数，死区为恢复在线的秒数。',
-  ),
+  'fail-rate': [
+    say('Percent of parts.', '不合格件的百分比。'),
+    say('Clears this many points lower.', '低于限值该百分点后恢复。'),
+  ],
+  consecutive: [
+    say('Fails in a row.', '连续不合格的件数。'),
+    say('Clears after more passes than this.', '连续合格超过该件数后恢复。'),
+  ],
+  telemetry: [
+    say("In the metric's unit.", '与遥测项的单位相同。'),
+    say('Clears this far inside the limit.', '回到限值以内该幅度后恢复。'),
+  ],
+  offline: [
+    say('Seconds offline.', '离线的秒数。'),
+    say('Clears after these seconds online.', '恢复在线该秒数后恢复。'),
+  ],
 };
-const deadbandHelp = (language: 'en' | 'zh-CN') =>
-  Object.values(MEANINGS)
-    .map((meaning) => meaning[language])
-    .join(' ');
+
+const thresholds = Object.entries(MEANINGS).flatMap(([start, [limit, deadband]]): Field[] => {
+  const number = {
+    type: 'number',
+    required: true,
+    half: true,
+    when: ({ kind }: Values) => String(kind).startsWith(start),
+  } as const;
+  return [
+    { key: 'limit', label: say('Limit', '限值'), help: limit, ...number },
+    { key: 'deadband', label: say('Deadband', '死区'), help: deadband, min: 0, ...number },
+  ];
+});
 
 const fields: Field[] = [
   { key: 'name', label: say('Name', '名称'), required: true, maxLength: 100 },
@@ -43,7 +60,6 @@ const fields: Field[] = [
     type: 'select',
     options: optionsOf(RULE_KINDS),
     required: true,
-    help: say(deadbandHelp('en'), deadbandHelp('zh-CN')),
   },
   {
     key: 'metric',
@@ -65,15 +81,14 @@ const fields: Field[] = [
     },
     when: ({ kind }) => kind === 'fail-rate',
   },
-  { key: 'limit', label: say('Limit', '限值'), type: 'number', required: true, half: true },
-  { key: 'deadband', label: say('Deadband', '死区'), type: 'number', min: 0, required: true, half: true },
+  ...thresholds,
   { key: 'priority', label: say('Priority', '优先级'), type: 'radio', options: optionsOf(PRIORITIES), required: true },
   {
     ...{ key: 'stations', label: say('Stations', '工位'), type: 'select', options: stationOptions, multiple: true },
     placeholder: say('All stations', '全部工位'),
   },
-  { key: 'orderRepair', label: say('Open a repair order', '自动创建维修工单'), type: 'switch', half: true },
-  { key: 'enabled', label: say('Enabled', '启用'), type: 'switch', half: true },
+  { key: 'orderRepair', label: say('Open a repair order', '自动创建维修工单'), type: 'switch' },
+  { key: 'enabled', label: say('Enabled', '启用'), type: 'switch' },
 ];
 
 const FRESH = {

@@ -6,7 +6,7 @@ import type { Station } from '../api.ts';
 import { codes } from '../generated/codes.ts';
 import type { Plant } from '../live/use-plant.ts';
 import { COMMANDS, outcomeOf } from '../runs/words.ts';
-import { formatClock, formatModel, t } from '../words.ts';
+import { formatModel, formatRecent, t } from '../words.ts';
 import { useCommands, type CommandName } from './use-commands.ts';
 
 const props = defineProps<{ plant: Plant; station: Station }>();
@@ -69,7 +69,7 @@ const send = (command: CommandName) =>
   </div>
   <p v-if="refusal" class="hmi-notice" data-tone="danger" role="alert">{{ refusal }}</p>
   <p v-else-if="last" role="status" :class="last.status === 'failed' ? 'hmi-notice' : 'hmi-muted'" data-tone="danger">
-    {{ localize(COMMANDS[last.command]) }} · {{ last.by.name }} · {{ formatClock(last.at) }} · {{ outcomeOf(last) }}
+    {{ localize(COMMANDS[last.command]) }} · {{ last.by.name }} · {{ formatRecent(last.at) }} · {{ outcomeOf(last) }}
   </p>
 </template>
 

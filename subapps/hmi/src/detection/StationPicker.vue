@@ -66,4 +66,14 @@ strong {
   text-overflow: ellipsis;
   white-space: nowrap;
 }
+
+@media (width < 720px) {
+  nav {
+    flex-wrap: nowrap;
+  }
+
+  a {
+    flex: none;
+  }
+}
 </style>

@@ -14,7 +14,7 @@ const page = usePage();
       <a class="hmi-link" :href="page.href(page.path)"><span aria-hidden="true">← </span>{{ back }}</a>
       <h1 v-if="title" class="hmi-title">{{ title }}</h1>
     </div>
-    <slot v-if="title" />
+    <div v-if="title" class="hmi-row"><slot /></div>
   </header>
   <p v-if="error" class="hmi-notice" data-tone="danger" role="alert">
     {{ error.message }}

@@ -9,21 +9,21 @@ const GIVE_UP_MS = 8000;
 
 /**
  * The stations as the service last told of them. The socket is open only while the page shows.
- * `watched` names the station whose charts are wanted.
+ * `watched` names the stations whose charts are wanted.
  */
-export function usePlant(watched?: (stations: Station[]) => string | undefined) {
+export function usePlant(watched?: (stations: Station[]) => string[]) {
   const page = usePage();
   const stations: Ref<Station[] | undefined> = shallowRef();
-  const charts = shallowRef<RunCharts & { run: string }>();
+  const charts = shallowRef(new Map<string, RunCharts>());
   const feed = reactive<Feed>({ connected: false, messageAt: 0, now: 0 });
   const unreachable = shallowRef(false);
-  const watchedKey = computed(() => watched?.(stations.value ?? []));
+  const watchedKeys = computed(() => watched?.(stations.value ?? []) ?? []);
   let socket: Socket | undefined;
   /** The service's clock, less this browser's: a panel's own clock may be far off. */
   let offset = 0;
   let heardAt = 0;
 
-  const subscribe = () => socket?.send({ watch: [watchedKey.value ?? []].flat() });
+  const subscribe = () => socket?.send({ watch: watchedKeys.value });
 
   function onMessage(message: Live): void {
     heardAt = performance.now();
@@ -31,7 +31,10 @@ export function usePlant(watched?: (stations: Station[]) => string | undefined) 
     offset = feed.now - heardAt;
     feed.connected = true;
     unreachable.value = false;
-    charts.value = message.charts[0] ?? charts.value;
+    if (message.charts.length > 0) {
+      const shown = [...charts.value].filter(([id]) => stations.value?.some(({ run }) => run?.id === id));
+      charts.value = new Map([...shown, ...message.charts.map((one) => [one.run, one] as const)]);
+    }
     if (message.stations.length === 0 && message.keys.length === stations.value?.length) return;
     const known = new Map([...(stations.value ?? []), ...message.stations].map((station) => [station.key, station]));
     stations.value = message.keys.flatMap((key) => known.get(key) ?? []);
@@ -51,7 +54,7 @@ export function usePlant(watched?: (stations: Station[]) => string | undefined) 
     unreachable.value = true;
   }
 
-  watch(watchedKey, subscribe);
+  watch(() => watchedKeys.value.join(), subscribe);
   watch(
     () => page.active,
     (active, _, onCleanup) => {
@@ -70,7 +73,7 @@ export function usePlant(watched?: (stations: Station[]) => string | undefined) 
 
   return reactive({
     stations,
-    charts,
+    chartsOf: (station?: Station) => charts.value.get(station?.run?.id ?? ''),
     feed,
     unreachable,
     isDown: computed(() => isFeedDown(feed)),

@@ -53,11 +53,11 @@ h3 {
 
 .hmi-facts {
   grid-template-columns: repeat(3, 1fr);
+}
 
-  :deep(dd) {
-    font-size: 22px;
-    font-weight: 600;
-  }
+.hmi-facts :deep(dd) {
+  font-size: 22px;
+  font-weight: 600;
 }
 
 .hmi-table .count {

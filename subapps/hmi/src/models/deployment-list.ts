@@ -64,7 +64,7 @@ export const deploymentList = defineTable({
   filters: [{ key: 'q', label: say('Search', '搜索') }],
   columns: [
     { key: 'station.name', title: STATION },
-    { key: 'key', title: say('Model', '模型'), value: formatModel },
+    { key: 'key', title: say('Model', '模型'), value: (row) => formatModel(row) },
     {
       key: 'status',
       title: say('Status', '状态'),

@@ -12,7 +12,7 @@ export const versionList = defineTable({
   actions: modelActions,
   filters: [{ key: 'q', label: say('Search', '搜索') }],
   columns: [
-    { key: 'id', title: say('Version', '版本'), value: formatModel, to: addressOf },
+    { key: 'id', title: say('Version', '版本'), value: (row) => formatModel(row), to: addressOf },
     { key: 'name', title: say('Name', '名称') },
     {
       key: 'accuracy',

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { Run } from '../api.ts';
 import { formatNumber, formatShare, t } from '../words.ts';
 
-const props = defineProps<{ run?: Run }>();
+const props = defineProps<{ run?: Run; most?: number }>();
 
 const largest = computed(() => props.run?.defects[0]?.count ?? 1);
 </script>
@@ -12,7 +12,7 @@ const largest = computed(() => props.run?.defects[0]?.count ?? 1);
   <section class="orrery-card hmi-stack hmi-value">
     <h2 class="hmi-heading">{{ t('Defects by kind', '缺陷分类') }}</h2>
     <ul v-if="run?.defects.length" class="hmi-plain hmi-stack">
-      <li v-for="{ label, count } in run.defects" :key="label ?? ''">
+      <li v-for="{ label, count } in run.defects.slice(0, most)" :key="label ?? ''">
         <div class="hmi-row">
           <span class="hmi-grow">{{ label ?? t('Other', '其他') }}</span>
           <strong>{{ formatNumber(count) }}</strong>

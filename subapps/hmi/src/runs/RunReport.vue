@@ -9,8 +9,9 @@ import FactList from '../frame/FactList.vue';
 import { usePolled } from '../live/polling.ts';
 import { formatDuration, formatInstant, formatModel, formatNumber, say, t } from '../words.ts';
 import DefectBars from './DefectBars.vue';
+import RateTrend from './RateTrend.vue';
 import RunFigures from './RunFigures.vue';
-import RunTrends from './RunTrends.vue';
+import YieldTrend from './YieldTrend.vue';
 import { COMMANDS, outcomeOf, RUN_STATUSES, VERDICTS } from './words.ts';
 
 const props = defineProps<{ id: string }>();
@@ -96,7 +97,8 @@ const results = computed(() =>
     />
     <RunFigures :run="run" />
     <div class="hmi-columns">
-      <RunTrends :charts="run" />
+      <YieldTrend :charts="run" />
+      <RateTrend :charts="run" />
       <DefectBars :run="run" />
       <section class="orrery-card hmi-stack">
         <h2 class="hmi-heading">{{ t('Commands', '指令记录') }}</h2>

@@ -43,6 +43,7 @@ const runLine = computed(() => {
         <dd>{{ formatNumber(station.run?.endedAt ? 0 : station.run?.rate) }}</dd>
       </div>
     </dl>
+    <slot />
     <footer>
       <p v-if="age" class="hmi-warning">{{ t(`Stale: ${age} old`, `数据已过时：${age}前`) }}</p>
       <p v-if="alarms[0]" class="alarm">
@@ -59,13 +60,16 @@ const runLine = computed(() => {
 /* The text grows with its tile, so that two stations or fifty can be read from across the hall. */
 li {
   container-type: inline-size;
-  display: grid;
-  grid-template: auto 1fr auto / minmax(0, 1fr);
+  display: flex;
+  flex-direction: column;
+  justify-content: space-between;
   gap: 8px;
   padding: clamp(8px, 4vw / var(--columns), 28px);
 }
 
-li > * {
+header,
+dl,
+footer {
   font-size: clamp(12px, 3.8cqw, 26px);
 }
 

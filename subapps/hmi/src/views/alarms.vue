@@ -38,6 +38,9 @@ const opened = shallowRef<Alarm>();
           </div>
         </div>
       </template>
+      <template #cell-stationName="{ row }"
+        ><span class="hmi-unbroken">{{ row.stationName }}</span></template
+      >
       <template #cell-repair="{ row }"><RepairLink :repair="row.repair" /></template>
     </TablePage>
     <AlarmHistory v-if="opened" :alarm="opened" @close="opened = undefined" />
@@ -49,6 +52,11 @@ const opened = shallowRef<Alarm>();
   display: flex;
   align-items: center;
   gap: 12px;
+  padding-block: 6px;
+
+  button {
+    min-height: 24px;
+  }
 
   p {
     font-size: 13px;

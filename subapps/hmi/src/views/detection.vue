@@ -11,8 +11,9 @@ import { codes } from '../generated/codes.ts';
 import PlantStatus from '../live/PlantStatus.vue';
 import { usePlant } from '../live/use-plant.ts';
 import DefectBars from '../runs/DefectBars.vue';
+import RateTrend from '../runs/RateTrend.vue';
 import RunFigures from '../runs/RunFigures.vue';
-import RunTrends from '../runs/RunTrends.vue';
+import YieldTrend from '../runs/YieldTrend.vue';
 import StateMark from '../stations/StateMark.vue';
 import StationNotices from '../stations/StationNotices.vue';
 import { formatDuration, formatModel, t } from '../words.ts';
@@ -24,13 +25,13 @@ const asked = useQuery('station');
 const kept = ref<string>();
 const keyAmong = (stations: Station[]) =>
   asked.value ?? kept.value ?? (stations.find(({ online }) => online) ?? stations[0])?.key;
-const plant = usePlant(keyAmong);
+const plant = usePlant((stations) => [keyAmong(stations) ?? []].flat());
 const station = computed(() => plant.stations?.find(({ key }) => key === keyAmong(plant.stations ?? [])));
 watch(station, (shown) => (kept.value = shown?.key ?? kept.value));
 
 const staleness = computed(() => station.value && plant.stalenessOf(station.value));
 const run = computed(() => station.value?.run);
-const charts = computed(() => (plant.charts?.run === run.value?.id ? plant.charts : undefined));
+const charts = computed(() => plant.chartsOf(station.value));
 
 const runLine = computed(() => {
   if (!run.value) return t('No run yet', '尚无运行');
@@ -57,6 +58,7 @@ const runLine = computed(() => {
             {{ t('Report', '报告') }}
           </a>
         </header>
+        <p v-if="station.description" class="hmi-muted description">{{ station.description }}</p>
         <CommandBar :key="station.key" :plant="plant" :station="station" />
         <!-- Below the buttons, so that an alarm never moves one from under a finger. -->
         <StationNotices :station="station" :staleness="staleness" />
@@ -65,7 +67,8 @@ const runLine = computed(() => {
       <div class="hmi" :class="{ 'hmi-stale': staleness?.ageMs !== undefined }">
         <RunFigures :run="run" />
         <div class="hmi-columns">
-          <RunTrends :charts="charts" />
+          <YieldTrend :charts="charts" />
+          <RateTrend :charts="charts" />
           <DefectBars :run="run" />
           <LatestResults :results="charts?.latest" />
         </div>
@@ -82,6 +85,14 @@ const runLine = computed(() => {
   flex: 1 1 200px;
   text-align: end;
   overflow-wrap: anywhere;
+}
+
+.description {
+  margin-top: -10px;
+  overflow: hidden;
+  font-size: 13px;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 
 @media (width < 720px) {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
 import { pressingAlarms } from '../alarms/states.ts';
 import PlantStatus from '../live/PlantStatus.vue';
 import StaleNotice from '../live/StaleNotice.vue';
@@ -7,9 +7,18 @@ import { usePlant } from '../live/use-plant.ts';
 import WallTile from '../stations/WallTile.vue';
 import { formatClock, t } from '../words.ts';
 
-const plant = usePlant();
+const YieldTrend = defineAsyncComponent(() => import('../runs/YieldTrend.vue'));
+const DefectBars = defineAsyncComponent(() => import('../runs/DefectBars.vue'));
+
+/** So few tiles stand in one row, and have room for charts. */
+const FEW = 3;
+
+const plant = usePlant((all) => (all.length <= FEW ? all.map(({ key }) => key) : []));
 const stations = computed(() => plant.stations ?? []);
-const columns = computed(() => Math.max(2, Math.ceil(Math.sqrt(stations.value.length * 1.5))));
+const columns = computed(() => {
+  const { length } = stations.value;
+  return length <= FEW ? length : Math.ceil(Math.sqrt(length * 1.5));
+});
 
 const summary = computed(() => {
   const running = stations.value.filter(({ online, state }) => online && state === 'running').length;
@@ -35,7 +44,12 @@ const summary = computed(() => {
           :key="station.key"
           :station="station"
           :staleness="plant.stalenessOf(station)"
-        />
+        >
+          <div v-if="stations.length <= FEW" class="charts">
+            <YieldTrend :charts="plant.chartsOf(station)" />
+            <DefectBars :run="station.run" :most="3" />
+          </div>
+        </WallTile>
       </ul>
     </template>
   </div>
@@ -63,8 +77,22 @@ ul {
   max-height: 100%;
 }
 
+.charts {
+  display: grid;
+  align-content: start;
+  gap: 24px;
+  font-size: 15px;
+}
+
+.charts > .orrery-card {
+  padding: 0;
+  border: 0;
+  background: none;
+}
+
 @media (width < 900px) {
   ul {
+    --columns: 1 !important;
     flex: none;
     grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
   }
