@@ -3,8 +3,8 @@ import path from 'node:path';
 import { appNameSchema } from '@orrery/access/schema';
 import { BUNDLED_APPS } from '@orrery/routes';
 import manifest from '../../package.json' with { type: 'json' };
-import { installation, installationRoot } from '../installation.ts';
-import { KIT_FOLDER, LOCK_FILE, type Template } from './kit.ts';
+import { installation } from '../installation.ts';
+import { KIT_FOLDER, LOCK_FILE, TEMPLATES_FOLDER, type Template } from './kit.ts';
 import { packageFile } from './package-file.ts';
 import { writeTarball } from './tarball.ts';
 
@@ -24,7 +24,7 @@ async function checkEmpty(folder: string): Promise<void> {
 }
 
 async function copyTemplate(part: string, folder: string, name: string): Promise<void> {
-  const source = path.join(installationRoot, 'deploy/templates', part);
+  const source = path.join(TEMPLATES_FOLDER, part);
   const title = name
     .replace(/-+/g, ' ')
     .trim()
@@ -45,7 +45,7 @@ async function copyTemplate(part: string, folder: string, name: string): Promise
 
 /** The shell goes along so that the app can run alone in the real frame. */
 async function copyPackages(vendor: string, shell: string): Promise<void> {
-  await cp(KIT_FOLDER, vendor, { recursive: true, filter: (file) => !file.endsWith('.json') });
+  await cp(KIT_FOLDER, vendor, { recursive: true, filter: (file) => file === KIT_FOLDER || file.endsWith('.tgz') });
   await writeTarball(path.join(vendor, 'shell.tgz'), async (folder) => {
     await cp(shell, path.join(folder, 'dist'), { recursive: true, filter: (file) => !/\.(br|gz)$/.test(file) });
     return { name: '@orrery/shell', version: manifest.version, private: true, license: 'MIT' };

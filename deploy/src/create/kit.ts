@@ -4,6 +4,8 @@ import { installationRoot } from '../installation.ts';
 /** Where the build leaves the tarballs that `create` puts in an app. */
 export const KIT_FOLDER = path.join(installationRoot, 'deploy/dist/kit');
 
+export const TEMPLATES_FOLDER = path.join(KIT_FOLDER, 'templates');
+
 /** The version range of everything that Orrery itself depends on, by name. */
 export const RANGES_FILE = path.join(KIT_FOLDER, 'ranges.json');
 

@@ -1,9 +1,17 @@
 // Part of the build: packs the packages that a created app depends on, since they are in no registry.
-import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { cp, readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { installationRoot } from '../installation.ts';
-import { COMPILED_PACKAGES, FRAMEWORKS, KIT_FOLDER, LOCK_FILE, RANGES_FILE, SOURCE_PACKAGES } from './kit.ts';
+import {
+  COMPILED_PACKAGES,
+  FRAMEWORKS,
+  KIT_FOLDER,
+  LOCK_FILE,
+  RANGES_FILE,
+  SOURCE_PACKAGES,
+  TEMPLATES_FOLDER,
+} from './kit.ts';
 import { writeTarball } from './tarball.ts';
 
 interface Manifest {
@@ -77,7 +85,7 @@ function packCommand(): Promise<void> {
 }
 
 const packages = [...COMPILED_PACKAGES, ...SOURCE_PACKAGES];
-await mkdir(KIT_FOLDER, { recursive: true });
+await cp(inRoot('deploy/templates'), TEMPLATES_FOLDER, { recursive: true });
 await Promise.all([...packages.map(packPackage), packCommand()]);
 
 const manifests = await Promise.all([...packages.map((name) => `packages/${name}`), '.'].map(manifestOf));

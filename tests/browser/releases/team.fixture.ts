@@ -27,8 +27,12 @@ async function createRepository(template: Template) {
   function start(args: string[], settings: Settings = {}) {
     const env = { ...cleanEnvironment(), NO_COLOR: '1', ...settings };
     const child = watch(spawn('npm', args, { cwd: folder, env, detached: true }));
+    const end = () =>
+      child.process.exitCode ?? child.process.signalCode ?? process.kill(-child.process.pid!, 'SIGTERM');
+    process.once('exit', end);
+    void child.ended.then(() => process.off('exit', end));
     const stop = async () => {
-      if (child.process.exitCode === null) process.kill(-child.process.pid!, 'SIGTERM');
+      end();
       await child.ended;
     };
     return { ...child, stop };

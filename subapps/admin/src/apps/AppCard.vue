@@ -45,9 +45,9 @@ h2 {
   &:empty {
     display: none;
   }
+}
 
-  :deep(.el-button) {
-    margin: 0;
-  }
+.buttons :deep(.el-button) {
+  margin: 0;
 }
 </style>

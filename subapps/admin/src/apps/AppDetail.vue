@@ -5,7 +5,7 @@ import { TablePage, useActions } from '@orrery/table-page/vue';
 import { ElButton } from 'element-plus';
 import { onScopeDispose, shallowRef, useTemplateRef } from 'vue';
 import { api } from '../api.ts';
-import { appActions, verbs, type ShowToken, type Subject } from './actions.ts';
+import { appActions, type ShowToken, type Subject } from './actions.ts';
 import { tell, type App } from './app.ts';
 import AppState from './AppState.vue';
 import NewTokens, { type NewToken } from './NewTokens.vue';
@@ -18,7 +18,7 @@ const app = shallowRef<App>();
 const failure = shallowRef<string>();
 const made = shallowRef<NewToken[]>([]);
 
-const releases = releasesOf(name);
+const releases = releasesOf(name, (action, version) => act(action, { version }));
 const loadErrors = loadErrorsOf(name);
 const releaseList = useTemplateRef('releaseList');
 const errorList = useTemplateRef('errorList');
@@ -73,17 +73,7 @@ function act(action: Parameters<typeof run>[0], choice: Partial<Subject> = {}) {
       </div>
 
       <h2>{{ localize(releases.title) }}</h2>
-      <TablePage ref="releaseList" :config="releases">
-        <template #cell-use="{ row: { state, version } }">
-          <span v-if="state === 'kept' && page.can('publish')" class="use">
-            <ElButton link type="primary" @click="act('promote', { version })">{{ localize(verbs.promote) }}</ElButton>
-            <ElButton link type="primary" @click="act('canary', { version })">{{
-              tell('Try as canary', '设为灰度')
-            }}</ElButton>
-          </span>
-          <span v-else>—</span>
-        </template>
-      </TablePage>
+      <TablePage ref="releaseList" :config="releases" />
 
       <h2>{{ localize(loadErrors.title) }}</h2>
       <TablePage ref="errorList" :config="loadErrors" />
@@ -130,7 +120,8 @@ h2 {
   border-color: var(--orrery-danger);
 }
 
-.use {
-  white-space: nowrap;
+/* With no bar above it, a table's head would square off the card's corners. */
+.tp-list {
+  overflow: clip;
 }
 </style>

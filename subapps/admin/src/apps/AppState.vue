@@ -40,7 +40,7 @@ const kinds = computed<TokenKind[]>(() => (app.bundled ? ['deploy'] : ['deploy',
       {{ app.canary?.version ?? tell('None', '无') }}
       <template #note>
         <template v-if="app.canary">
-          {{ tell(`For ${audienceOf(app.canary)}.`, `面向${audienceOf(app.canary)}。`) }}
+          {{ tell(`For ${audienceOf(app.canary)}.`, `范围：${audienceOf(app.canary)}。`) }}
           <span :class="{ alarm: app.canary.failedFor.length > 0 }">
             {{
               tell(

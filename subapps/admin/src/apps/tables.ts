@@ -1,5 +1,7 @@
+import { actionsFor } from '@orrery/actions';
 import { defineTable, say, type Tag } from '@orrery/table-page';
 import { path, type Schemas } from '../api.ts';
+import { verbs } from './actions.ts';
 import { labels, type Release } from './app.ts';
 
 const STATES: Record<Release['state'], Tag> = {
@@ -16,8 +18,11 @@ function publisherOf({ bundled, publishedBy }: Release) {
 
 const plain = { pageSize: 10, show: { buttons: false }, url: false } as const;
 
-export const releasesOf = (app: string) =>
-  defineTable<Release>({
+const isKept = ({ state }: Release) => state === 'kept';
+
+/** The row links hand over to the app's own actions, which know its state. */
+export const releasesOf = (app: string, use: (action: 'promote' | 'canary', version: string) => void) =>
+  defineTable({
     ...plain,
     title: say('Releases', '版本'),
     source: path`/apps/${app}/releases`,
@@ -31,7 +36,14 @@ export const releasesOf = (app: string) =>
       { key: 'state', title: say('State', '状态'), tags: ({ state }) => [STATES[state]] },
       { key: 'publishedBy', title: say('Published by', '发布者'), value: publisherOf },
       { key: 'publishedAt', title: say('Published', '发布时间'), type: 'time' },
-      { key: 'use', title: say('Use', '操作') },
+    ],
+    actions: actionsFor<Release>().define({
+      promote: [{ customFn: ({ row }) => use('promote', row.version) }],
+      canary: [{ customFn: ({ row }) => use('canary', row.version) }],
+    }),
+    rowLinks: [
+      { label: verbs.promote, action: 'promote', permission: 'publish', when: isKept },
+      { label: say('Try as canary', '设为灰度'), action: 'canary', permission: 'publish', when: isKept },
     ],
     emptyText: say(
       'Nothing yet. The team runs "orrery publish dist" with the deploy token.',
