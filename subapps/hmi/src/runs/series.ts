@@ -25,6 +25,6 @@ export function yieldSeries({ timeline }: Timeline): Point[] {
       inspected += timeline[back]?.inspected ?? 0;
       failed += timeline[back]?.failed ?? 0;
     }
-    return { at: Date.parse(at), value: Math.round((1000 * (inspected - failed)) / inspected) / 10 };
+    return { at: Date.parse(at), value: Math.floor((1000 * (inspected - failed)) / inspected) / 10 };
   });
 }

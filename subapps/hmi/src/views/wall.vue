@@ -78,6 +78,8 @@ ul {
 }
 
 .charts {
+  flex: 1;
+  margin-top: 16px;
   display: grid;
   align-content: start;
   gap: 24px;
