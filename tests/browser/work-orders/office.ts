@@ -49,7 +49,10 @@ export async function press(page: Page, action: string) {
   await expect(own.or(more).first()).toBeEnabled();
   if (await own.isVisible()) return own.click();
   await more.click();
-  await page.getByRole('menuitem', { name: action }).click();
+  // By key, since a click can miss a menu that is still unfolding.
+  const item = page.getByRole('menuitem', { name: action });
+  await expect(page.getByRole('menuitem').first()).toBeFocused();
+  await item.press('Enter');
 }
 
 /** Runs an action that asks first. */

@@ -30,7 +30,7 @@ export function StepTimes({ stats, range, ordersWith }: Figures) {
             </thead>
             <tbody>
               {steps.map(({ process, processName, node, name, count, medianMs, p90Ms, met, missed }) => {
-                const filters = { process, passed: node, decided: range };
+                const filters = { process, passed: node, stepName: localize(name), decided: range };
                 return (
                   <tr key={`${process} ${node}`}>
                     <th scope="row">

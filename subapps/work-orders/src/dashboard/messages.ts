@@ -3,8 +3,8 @@ import { defineMessages } from '@orrery/sdk';
 export const t = defineMessages({
   en: {
     heading: 'Dashboard',
-    all: 'All the orders that you may see',
-    related: 'The orders that involve you',
+    all: 'Counts what you see in All orders',
+    related: 'Counts the orders related to you',
     partial: 'Not every order is counted yet',
     period: 'Period',
     days: 'Last {count} days',
@@ -39,8 +39,8 @@ export const t = defineMessages({
   },
   'zh-CN': {
     heading: '统计看板',
-    all: '你有权查看的全部工单',
-    related: '与你相关的工单',
+    all: '统计你在“全部工单”中可见的工单',
+    related: '统计与你相关的工单',
     partial: '部分工单尚未计入',
     period: '时间范围',
     days: '最近 {count} 天',

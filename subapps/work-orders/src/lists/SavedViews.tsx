@@ -18,6 +18,7 @@ export function viewIn(address: string): string {
   const { searchParams } = new URL(address, location.origin);
   searchParams.delete('page');
   searchParams.delete('cursor');
+  if (!searchParams.has('passed')) searchParams.delete('stepName');
   searchParams.sort();
   return searchParams.toString();
 }

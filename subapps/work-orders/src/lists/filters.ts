@@ -28,10 +28,10 @@ const FILTERS: Filter[] = [
   { key: 'handler', label: say('Handler', '处理人'), type: 'select', options: handlers },
   { key: 'created', label: say('Created', '创建时间'), type: 'dateRange' },
   { key: 'closed', label: say('Closed', '结束时间'), type: 'dateRange' },
-  { key: 'passed', label: say('Step decided', '已处理的步骤') },
+
   {
     key: 'deadline',
-    label: say('Past deadline', '历史时限'),
+    label: say('Decided in time', '是否按时'),
     type: 'select',
     options: [
       { value: 'met', label: say('Deadline met', '按时完成') },
@@ -40,6 +40,12 @@ const FILTERS: Filter[] = [
   },
   { key: 'decided', label: say('Decided', '处理时间'), type: 'dateRange' },
 ];
+
+/** Only the dashboard sets it, and sends the step's name along with its id. */
+function passedFilter({ passed = '', stepName = passed }: Readonly<Record<string, string>>): Filter {
+  const label = say(`Step: ${stepName}`, `步骤：${stepName}`);
+  return { key: 'passed', label: say('Step', '步骤'), type: 'select', options: [{ value: passed, label }] };
+}
 
 const EVERYONES = {
   first: ['q', 'process', 'status'],
@@ -56,5 +62,7 @@ const OFFERED: Record<View, { first: string[]; more: string[] }> = {
 /** A filter that the address sets always shows, so that a saved view or a dashboard's link never filters unseen. */
 export function filtersOf(view: View, unfolded: boolean, address: Readonly<Record<string, string>>): Filter[] {
   const { first, more } = OFFERED[view];
-  return FILTERS.filter(({ key }) => first.includes(key) || (unfolded && more.includes(key)) || key in address);
+  return [...FILTERS, passedFilter(address)].filter(
+    ({ key }) => first.includes(key) || (unfolded && more.includes(key)) || key in address,
+  );
 }
