@@ -81,7 +81,7 @@ test('a first start that is killed while it loads the demo finishes the next tim
     JSON.stringify({ ...state, firstStart: { ...state.firstStart, loaded: [] } }),
   );
 
-  const resumed = await spawnStart(data, '--demo');
+  const resumed = await spawnStart(data);
   const { api, password } = await welcomeOf(resumed);
   const offered = [...resumed.output().matchAll(/^ {2}(?:Sign in:| {8}) {3}(\w+)/gm)].map(([, username]) => username);
   expect(offered).toEqual(['admin', 'ada', 'lena', 'fiona', 'omar', 'hana']);

@@ -41,7 +41,8 @@ export class Portal {
     const database = databaseAt(mongo?.uri ?? process.env.MONGODB_URI ?? '');
     await prepareFirstStart(folder, database, demo);
     const { firstStart } = folder.state;
-    const withDemo = demo && folder.state.demo !== undefined;
+    // A demo that was left half loaded is finished even without the flag.
+    const withDemo = folder.state.demo !== undefined && (demo || firstStart !== undefined);
 
     const url = process.env.ORRERY_PUBLIC_URL || localUrl(host, port);
     const [admin, workOrders, hmi] = [await lastingPort(), await lastingPort(), await lastingPort()];
