@@ -1,4 +1,5 @@
 import { unlessPresent, type DemoContext, type DemoPart } from '../context.ts';
+import { ACCOUNT_HOOK } from './hooks.ts';
 import { CALENDAR, CATEGORIES, PROCESSES, TEMPLATE } from './processes.ts';
 import { stories } from './stories.ts';
 
@@ -8,6 +9,7 @@ async function load({ admin }: DemoContext): Promise<void> {
   for (const category of CATEGORIES) await unlessPresent(admin.post(`${API}/categories`, category));
   await unlessPresent(admin.post(`${API}/calendars`, CALENDAR));
   await unlessPresent(admin.post(`${API}/templates`, TEMPLATE));
+  await unlessPresent(admin.post(`${API}/hooks`, ACCOUNT_HOOK));
 
   const { items: published } = await admin.get<{ items: { key: string }[] }>(`${API}/process-names`);
   for (const process of PROCESSES) {

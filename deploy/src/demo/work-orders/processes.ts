@@ -218,10 +218,10 @@ const access: Process = {
     },
     {
       id: 'provision',
-      type: 'task',
+      type: 'hook',
       name: text('Create the account', '开通账号'),
-      assign: [{ role: 'it' }],
-      fields: { account: 'write' },
+      hook: 'create-account',
+      output: ['account'],
     },
     end,
   ],

@@ -38,7 +38,8 @@ export function hookRoutes(api: Api, engine: Engine): void {
       if (!url) throw invalid('url', say('Give the address to post to.', '请填写接收地址。'));
       return { ...common, url, secret: secret ?? `whsec_${randomBytes(32).toString('base64')}` };
     }
-    if (!scriptsAreOn(settings))
+    // A demo must load its script even where the operator has turned running it off.
+    if (!scriptsAreOn(settings) && !settings.ORRERY_DEMO)
       throw conflict('scripts-off', say(SCRIPTS_OFF, '脚本未启用。运维人员可通过 ORRERY_ALLOW_SCRIPTS 启用。'));
     if (!script?.trim()) throw invalid('script', say('Write the script.', '请填写脚本。'));
     return { ...common, script, ferryArgument };

@@ -1,0 +1,1 @@
+export { ChannelsPage as default } from '../../channels/ChannelsPage.tsx';
