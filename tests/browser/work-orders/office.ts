@@ -51,7 +51,7 @@ export async function press(page: Page, action: string) {
   await more.click();
   // By key, since a click can miss a menu that is still unfolding.
   const item = page.getByRole('menuitem', { name: action });
-  await expect(page.getByRole('menuitem').first()).toBeFocused();
+  await expect(item).toBeVisible();
   await item.press('Enter');
 }
 

@@ -49,7 +49,7 @@ export function Backlog({ title, filter, piles, ordersWith }: Props) {
         ))}
       </ul>
       {!unfolded && piles.length > MOST_AT_FIRST && (
-        <Button type="link" onClick={() => setUnfolded(true)}>
+        <Button className="wo-show-all" block onClick={() => setUnfolded(true)}>
           {t('showAll', { count: piles.length })}
         </Button>
       )}

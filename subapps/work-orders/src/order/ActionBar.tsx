@@ -1,5 +1,5 @@
 import type { AllowedAction } from '@orrery/workflow';
-import { Button, Dropdown, Select } from 'antd';
+import { Button, Dropdown, Select, type MenuProps } from 'antd';
 import { ChevronUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { fillIn } from '../app/fill-in.tsx';
@@ -54,11 +54,15 @@ export function ActionBar({ handling }: { handling: Handling }) {
   }
 
   const inMenu = rest.length > (main.length > 0 || finished ? 1 : 3) ? rest : [];
-  const items = inMenu.map((choice, key) => ({
+  const items: NonNullable<MenuProps['items']> = inMenu.map((choice, key) => ({
     key,
     label: labelOf(choice),
     danger: choice.action === 'terminate',
-    onClick: () => choose(choice),
+    onClick({ domEvent }) {
+      // Otherwise the Enter that opens a dialog goes on to press its close button.
+      domEvent.preventDefault();
+      choose(choice);
+    },
   }));
   const buttons = [...(inMenu.length > 0 ? [] : rest), ...main.toReversed()];
   return (
@@ -66,7 +70,7 @@ export function ActionBar({ handling }: { handling: Handling }) {
       <YourStep handling={handling} />
       <div className="wo-row wo-action-buttons">
         {items.length > 0 && (
-          <Dropdown menu={{ items }} trigger={['click']} placement="topRight" autoFocus disabled={!!running}>
+          <Dropdown menu={{ items }} trigger={['click']} placement="topRight" disabled={!!running}>
             <Button aria-haspopup="menu" icon={<ChevronUp size={15} />} iconPlacement="end">
               {t('more')}
             </Button>

@@ -12,6 +12,7 @@ import { FieldFrame } from '../form/FieldFrame.tsx';
 import { FormRenderer } from '../form/FormRenderer.tsx';
 import { Timeline } from '../history/Timeline.tsx';
 import { onOrderChange } from '../live/live.ts';
+import { useSeen } from '../live/use-seen.ts';
 import { ActionBar } from './ActionBar.tsx';
 import { ActionDialog } from './ActionDialog.tsx';
 import { Heading } from './Heading.tsx';
@@ -77,6 +78,7 @@ function OpenOrder({ order }: { order: Order }) {
   const page = usePage();
   const handling = useHandling(order);
   const { asking, acted, task } = handling;
+  useSeen(order.id);
   useEffect(() => page.setTitle(order.title), [page, order.title]);
 
   if (page.query.print && page.can('print')) return <PrintView order={order} />;
