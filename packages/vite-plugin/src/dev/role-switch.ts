@@ -2,7 +2,7 @@ import { ADMINISTRATOR, NO_ROLE } from './viewer.ts';
 
 export const VIEWER_PATH = '/@orrery/viewer';
 
-const STYLE = `position: fixed; right: 16px; bottom: 16px; z-index: 9999; display: flex; align-items: center; gap: 8px;
+const STYLE = `position: fixed; left: 12px; bottom: 12px; z-index: 9999; display: flex; align-items: center; gap: 8px;
   padding: 8px 8px 8px 14px; border-radius: var(--orrery-radius-large); background: var(--orrery-raised);
   box-shadow: var(--orrery-shadow)`;
 
