@@ -47,7 +47,9 @@ function comparisonFault({ field: key, op, value }: Comparison, fields: readonly
       : op !== 'empty' && suits(field, value)
   )
     return undefined;
-  const given = JSON.stringify(value ?? null).slice(0, 60);
+  if (value === undefined)
+    return plainly(`the condition on "${key}" has no value to compare with.`, `字段“${key}”的条件还没有比较值。`);
+  const given = JSON.stringify(value).slice(0, 60);
   return plainly(
     `${given} is of the wrong type for "${op}" on the ${field.type} field "${key}".`,
     `${given} 的类型与 ${field.type} 字段“${key}”的“${op}”条件不符。`,

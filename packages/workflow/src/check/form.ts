@@ -27,7 +27,8 @@ type Matches = ReturnType<typeof patternMatcher>;
 
 function* settingFaults(field: Field, inTable: boolean, matchesPattern: Matches): Generator<Title> {
   const { type, min, max, pattern } = field;
-  if (min !== undefined && max !== undefined && min > max) yield plainly('min is above max.', '最小值大于最大值。');
+  if (min !== undefined && max !== undefined && min > max)
+    yield plainly('its lower limit is above its upper one.', '最小值大于最大值。');
   if (CHOOSING.includes(type) && !field.options?.length && (type === 'cascader' || !field.dictionary))
     yield plainly('it has nothing to choose from.', '没有任何选项。');
   if (levelsOf(choicesOf(field)) > LIMITS.nesting)

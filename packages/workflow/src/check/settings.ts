@@ -120,7 +120,10 @@ export function* nodeFindings(scope: Scope, node: ProcessNode): Generator<Findin
       return yield* subprocessFindings(scope, node);
     case 'timer':
       if ([node.hours, node.at, node.field].filter((setting) => setting !== undefined).length !== 1)
-        yield ['bad-setting', plainly('give it one of hours, at and field.', '请在时长、时刻和字段中设置一项。')];
+        yield [
+          'bad-setting',
+          plainly('give it one thing to wait for: hours, a time or a date field.', '请在时长、时刻和字段中设置一项。'),
+        ];
       yield* known(scope, 'calendar', node.calendar);
       return yield* hasFields(scope.fields, node.field ? [node.field] : [], ['date']);
     case 'hook':

@@ -1,4 +1,5 @@
 import { localize, portal } from '@orrery/sdk';
+import { usePage } from '@orrery/sdk/react';
 import type { Fault } from '@orrery/workflow/check';
 import type { Field } from '@orrery/workflow/form';
 import type { Process } from '@orrery/workflow/process';
@@ -22,6 +23,7 @@ interface Props {
 
 /** Shows what publishing would change, or else what stands in its way. */
 export function PublishDialog({ process, fields, publish, onPick, onClose }: Props) {
+  const { active } = usePage();
   const review = useQuery({
     queryKey: ['publication', process],
     async queryFn(context) {
@@ -38,7 +40,7 @@ export function PublishDialog({ process, fields, publish, onPick, onClose }: Pro
 
   return (
     <Modal
-      open
+      open={active}
       width={640}
       title={words(`Publish ${name}`, `发布“${name}”`)}
       okText={review.data ? words(`Publish version ${next}`, `发布版本 ${next}`) : words('Publish', '发布')}

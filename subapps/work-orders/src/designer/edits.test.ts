@@ -36,6 +36,13 @@ test('further lines from a task are its rejection, then outcomes of their own', 
   expect(next.edges.slice(-3).map(({ on }) => on)).toEqual(['reject', 'outcome1', 'outcome2']);
 });
 
+test('a gateway that becomes parallel loses its conditions, and gets a default when it chooses again', () => {
+  const parallel = edits.withGateway(purchase, { id: 'size', type: 'parallel' });
+  expect(checkProcess(parallel)).toEqual([]);
+  const { edges } = edits.withGateway(parallel, { id: 'size', type: 'exclusive' });
+  expect(edges.filter((edge) => edge.default)).toEqual([edges[2]]);
+});
+
 test('a choice keeps one default', () => {
   const next = edits.withEdge(purchase, 2, { from: 'size', to: 'finance', default: true });
   expect(next.edges.filter((edge) => edge.default)).toEqual([next.edges[2]]);

@@ -1,4 +1,4 @@
-import type { Edge, NodeType, Point, Process, ProcessNode } from '@orrery/workflow/process';
+import type { Edge, GatewayNode, NodeType, Point, Process, ProcessNode } from '@orrery/workflow/process';
 import { overlap, sizeOf } from '../diagram/geometry.ts';
 import { boxOf } from '../diagram/layout.ts';
 import { freeName } from '../editing/binding.ts';
@@ -47,7 +47,6 @@ export function connected(process: Process, from: string, to: string): Process {
   const leaving = process.edges.filter((edge) => edge.from === from);
   const taken = leaving.map((edge) => edge.on ?? 'approve');
   const edge: Edge = { from, to };
-  if (chooses(source) && !leaving.some((one) => one.default || !one.when)) edge.default = true;
   if (!branches(source) && taken.includes('approve')) {
     const second =
       source?.type === 'hook'
@@ -58,7 +57,22 @@ export function connected(process: Process, from: string, to: string): Process {
     if (second && !taken.includes(second)) edge.on = second;
     else if (source?.type === 'task' || source?.type === 'start') edge.on = freeName('outcome', taken);
   }
-  return { ...process, edges: [...process.edges, edge] };
+  return withDefault({ ...process, edges: [...process.edges, edge] }, source);
+}
+
+/** Once a choice has several lines, the first that has no condition becomes its default. */
+function withDefault(process: Process, node: ProcessNode | undefined): Process {
+  const leaving = process.edges.filter(({ from }) => from === node?.id);
+  const plain = leaving.find(({ when }) => !when);
+  if (!chooses(node) || leaving.length < 2 || !plain || leaving.some((edge) => edge.default)) return process;
+  return withEdge(process, process.edges.indexOf(plain), { ...plain, default: true });
+}
+
+/** Changes what kind of gateway a step is. The lines out of a parallel one have no conditions. */
+export function withGateway(process: Process, node: GatewayNode): Process {
+  const plain = ({ when: _when, default: _default, ...edge }: Edge): Edge => edge;
+  const edges = process.edges.map((edge) => (edge.from === node.id && !chooses(node) ? plain(edge) : edge));
+  return withDefault(withNode({ ...process, edges }, node), node);
 }
 
 /** A line keeps its bends only while both of its ends move together. */

@@ -1,4 +1,5 @@
 import { formatTime } from '@orrery/sdk';
+import { usePage } from '@orrery/sdk/react';
 import type { Process } from '@orrery/workflow/process';
 import { useQuery } from '@tanstack/react-query';
 import { Alert, Button, Modal } from 'antd';
@@ -16,6 +17,7 @@ interface Props {
 }
 
 function Conflict({ draft, process, onAdopt, theirs }: Props & { theirs: Stored }) {
+  const { active } = usePage();
   const [open, setOpen] = useState(false);
   const [name, time] = [useQuery(nameQuery(theirs.by)).data ?? theirs.by, formatTime(theirs.at)];
   const title = theirs.draft
@@ -59,7 +61,7 @@ function Conflict({ draft, process, onAdopt, theirs }: Props & { theirs: Stored 
         }
       />
       <Modal
-        open={open}
+        open={open && active}
         width={680}
         title={words('Two sets of changes', '双方的改动')}
         footer={buttons}

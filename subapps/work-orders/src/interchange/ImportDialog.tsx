@@ -99,7 +99,7 @@ export default function ImportDialog({ onClose }: { onClose(changed: boolean): v
 
   return (
     <Modal
-      open
+      open={page.active}
       width={760}
       title={words('Import a process', '导入流程')}
       mask={{ closable: false }}

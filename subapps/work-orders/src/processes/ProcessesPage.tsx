@@ -1,4 +1,4 @@
-import { localize } from '@orrery/sdk';
+import { formatTime, localize } from '@orrery/sdk';
 import { usePage } from '@orrery/sdk/react';
 import { defineTable, say, TablePage, type TableHandle, type Tag } from '@orrery/table-page/react';
 import { useQuery } from '@tanstack/react-query';
@@ -53,9 +53,8 @@ function tableOf(categoryName: (key?: string) => string | undefined, mayDesign: 
       {
         key: 'changedAt',
         title: say('Changed', '修改时间'),
-        type: 'time',
         phone: false,
-        value: (row) => row.draft?.updatedAt ?? row.publishedAt,
+        value: (row) => formatTime(row.draft?.updatedAt ?? row.publishedAt, { dateStyle: 'medium' }),
       },
     ],
     buttons: [

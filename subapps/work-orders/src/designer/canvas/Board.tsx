@@ -27,7 +27,7 @@ interface Props extends Scene {
   children?: ReactNode;
 }
 
-export const FIT = { maxZoom: 1, padding: '48px' } as const;
+export const FIT = { maxZoom: 1, padding: '28px' } as const;
 /** Cards and signs differ in height by a multiple of twice this, so their centres can line up. */
 const GRID: [number, number] = [4, 4];
 const MOST_WITHOUT_MAP = 20;
@@ -117,7 +117,7 @@ export function Board({ readOnly, children, ...props }: Props) {
 
   // React Flow's own delete key listens to the whole document, where it would also act on a hidden tab.
   function onKeyDown({ key }: KeyboardEvent) {
-    if (key === 'Delete' || key === 'Backspace') props.onRemove();
+    if (!readOnly && (key === 'Delete' || key === 'Backspace')) props.onRemove();
   }
 
   return (

@@ -89,7 +89,7 @@ export function DiagramTab({ editor, selection, visit, onSelect }: Props) {
   }
 
   return (
-    <div className="wo-workbench-body">
+    <div className="wo-workbench-body wo-diagram-tab">
       <Palette label={words('Add a step', '添加步骤')} groups={palette} disabled={readOnly} onAdd={addHere} />
       <div ref={stage} className="wo-board-stage">
         <Board

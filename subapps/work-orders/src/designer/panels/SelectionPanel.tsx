@@ -30,25 +30,29 @@ export function SelectionPanel({ selection, ...props }: PanelProps & { selection
     <Inspector icon={MousePointerClick} title={words('Nothing selected', '未选择')}>
       <ul className="wo-tips">
         <li>{words('Select a step or a line to change its settings.', '选择步骤或连线以修改其设置。')}</li>
-        <li>
-          {words(
-            'Drag a step from the list onto the canvas, or onto a line to put it there.',
-            '将步骤从列表拖到画布上，或拖到连线上以插入其中。',
-          )}
-        </li>
-        <li>
-          {words(
-            'Click one in the list to add it after the selected step.',
-            '点击列表中的步骤，可将其添加到所选步骤之后。',
-          )}
-        </li>
-        <li>
-          {words(
-            'To draw a line, drag from the dot on the right of a step to another step.',
-            '从步骤右侧的圆点拖到另一个步骤即可连线。',
-          )}
-        </li>
-        <li>{words('Hold Shift and drag to select several.', '按住 Shift 拖动可框选多个。')}</li>
+        {!props.editor.readOnly && (
+          <>
+            <li>
+              {words(
+                'Drag a step from the list onto the canvas, or onto a line to put it there.',
+                '将步骤从列表拖到画布上，或拖到连线上以插入其中。',
+              )}
+            </li>
+            <li>
+              {words(
+                'Click one in the list to add it after the selected step.',
+                '点击列表中的步骤，可将其添加到所选步骤之后。',
+              )}
+            </li>
+            <li>
+              {words(
+                'To draw a line, drag from the dot on the right of a step to another step.',
+                '从步骤右侧的圆点拖到另一个步骤即可连线。',
+              )}
+            </li>
+            <li>{words('Hold Shift and drag to select several.', '按住 Shift 拖动可框选多个。')}</li>
+          </>
+        )}
       </ul>
     </Inspector>
   );

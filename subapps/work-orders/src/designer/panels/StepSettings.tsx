@@ -9,6 +9,7 @@ import { words } from '../../editing/words.ts';
 import { FieldFrame } from '../../form/FieldFrame.tsx';
 import { MomentInput } from '../../form/inputs/ScaleInputs.tsx';
 import { stepHint } from '../canvas/steps.ts';
+import { withGateway } from '../edits.ts';
 import { optionsOf, setting } from '../setting-names.ts';
 import { HOURS } from './DeadlineSection.tsx';
 import type { StepProps } from './editor.ts';
@@ -123,14 +124,14 @@ function HookSettings({ editor, node, onChange }: StepProps<HookNode>) {
   );
 }
 
-function GatewaySettings({ node, onChange }: StepProps<GatewayNode>) {
+function GatewaySettings({ editor, node }: StepProps<GatewayNode>) {
   return (
     <SelectSetting
       label={setting('type')}
       help={stepHint(node.type)}
       options={(['exclusive', 'parallel', 'inclusive'] as const).map((value) => ({ value, label: t(value) }))}
       value={node.type}
-      onChange={(type) => onChange({ ...node, type })}
+      onChange={(type) => editor.change((old) => withGateway(old, { ...node, type }))}
     />
   );
 }
