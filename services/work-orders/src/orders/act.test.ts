@@ -37,6 +37,23 @@ test('an order goes by the amount as its approver changed it, and its history sa
   expect(await read(cleo, order)).not.toHaveProperty('closedAt');
 });
 
+test('a named outcome can be sent as the action, and a misspelt action is refused by name', async () => {
+  const { ada, cleo, publish, start } = office;
+  const key = await publish(draw(['start > a > end', 'a > b > end'], { edges: { 'a>b': { on: 'refer' } } }));
+  const order = await start(key);
+  expect((await attempt(ada, order, 'aprove')).body).toMatchObject({
+    status: 400,
+    errors: [{ path: 'action', message: expect.stringMatching(/"aprove".*approve.*refer/) }],
+  });
+  expect((await attempt(ada, order, 'refer', { outcome: 'approve' })).status).toBe(400);
+  expect((await attempt(cleo, order, 'refer')).status).toBe(403);
+
+  const referred = await act(ada, order, 'refer');
+  expect(nodesOf(referred)).toEqual(['b']);
+  expect(referred.history.at(-1)).toMatchObject({ action: 'approve', outcome: 'refer' });
+  expect((await attempt(ada, order, 'refer')).status).toBe(400);
+});
+
 test('a start that leads straight to the end completes at once, and all four lists still load', async () => {
   const order = await office.start(await office.publish(draw(['start > end'])), {}, {}, office.admin);
   expect(order.status).toBe('completed');

@@ -22,7 +22,7 @@ export const newOrderSchema = z.object({
 });
 
 export const actionSchema = z.object({
-  action: z.enum(ACTIONS),
+  action: short.describe(`${ACTIONS.join(', ')}; or a task's named outcome, which approves with that outcome`),
   task: short.optional().describe('May be left out when the caller has just one'),
   outcome: short.optional().describe('With approve or resubmit: one that the designer named'),
   to: short.optional().describe('A node id for return; a username for transfer and addSigner'),
