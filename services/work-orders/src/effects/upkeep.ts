@@ -7,8 +7,7 @@ import { orders } from '../orders/model.ts';
 
 /** How long a wake-up is put off while it is handled, and so how soon one that failed is tried again. */
 const WAKE_LEASE_MS = 5000;
-/** A task can open for someone in the moment that they are disabled, so everyone who is gone is looked up again. */
-const RESCUE_ALL_MS = 600_000;
+const LONGEST_RESCUE_PAUSE_MS = 600_000;
 
 /** Fires timers and deadlines. Each is part of its order's state, so the swap that fires it can happen only once. */
 async function wakeOrders(engine: Engine, isStopping: () => boolean): Promise<void> {
@@ -28,21 +27,29 @@ function candidatesWithNobody(directory: Directory): string[] {
     .filter((candidate) => membersOf(candidate, directory).length === 0);
 }
 
-/** Hands the tasks of people who are gone, and of roles and departments that have emptied, to their fallback. */
+/**
+ * Hands the tasks of people who are gone, and of roles and departments that have emptied, to their fallback. A write
+ * that was under way can open a task for them just afterwards, so each is looked up again, at intervals that double.
+ */
 function rescuer(engine: Engine, isStopping: () => boolean): () => Promise<void> {
-  let last = { revision: -1, gone: new Set<string>(), allAt: 0 };
+  let revision = -1;
+  let gone = new Map<string, { since: number; lookAt: number }>();
   return async () => {
     const directory = await engine.context.directory();
-    const { revision } = directory;
-    const all = Date.now() - last.allAt > RESCUE_ALL_MS;
-    if (revision === last.revision && !all) return;
-    const gone = candidatesWithNobody(directory);
-    const tags = gone.filter((candidate) => all || !last.gone.has(candidate)).map((candidate) => `todo:${candidate}`);
+    const now = Date.now();
+    if (directory.revision !== revision) {
+      const watchOf = (candidate: string) => gone.get(candidate) ?? { since: now, lookAt: now };
+      gone = new Map(candidatesWithNobody(directory).map((candidate) => [candidate, watchOf(candidate)]));
+      revision = directory.revision;
+    }
+    const due = [...gone].filter(([, { lookAt }]) => lookAt <= now);
+    if (due.length === 0) return;
+    const tags = due.map(([candidate]) => `todo:${candidate}`);
     for await (const { _id } of orders().find({ tags: { $in: tags } }, { projection: { _id: 1 } })) {
       if (isStopping()) return;
       await sendCommand(engine, _id, { type: 'rescue' });
     }
-    last = { revision, gone: new Set(gone), allAt: all ? Date.now() : last.allAt };
+    for (const [, watch] of due) watch.lookAt = now + Math.min(now - watch.since, LONGEST_RESCUE_PAUSE_MS);
   };
 }
 
