@@ -1,14 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Api, until } from '@orrery/test-kit';
 import { beforeAll, expect, test } from 'vitest';
+import { startReceiver } from '../hooks/receiver.fixture.ts';
 import { act, API, attempt, draw, list, read, to, useOffice } from '../office.fixture.ts';
 
-const office = useOffice();
+const settings = { ORRERY_WEBHOOK_ALLOW: '127.0.0.1' };
+const office = useOffice(settings);
 let second;
 const viaSecond = (who) => new Api(second.url, who.token);
 const actionsOf = (order, action) => order.history.filter((entry) => entry.action === action);
 
-beforeAll(async () => void (second = await office.backend.start('work-orders')), 120_000);
+async function inboxOf(who, page = 1) {
+  const { items } = await who.get(`${API}/notifications?pageSize=200&page=${page}`);
+  return items.length < 200 ? items : [...items, ...(await inboxOf(who, page + 1))];
+}
+
+beforeAll(async () => void (second = await office.backend.start('work-orders', settings)), 120_000);
 
 test('two people finish the last two branches at once: both succeed, and the next step opens once', async () => {
   const { ada, bob, publish, start } = office;
@@ -85,6 +92,30 @@ test('a repeated Idempotency-Key returns the first result, also after the order 
   expect(actionsOf(await read(cleo, order), 'approve')).toHaveLength(2);
 });
 
+test('a repeated Idempotency-Key returns the first result however many keyed requests followed it', async () => {
+  const { ada, cleo, publish } = office;
+  const process = await publish(draw(['start > a > end']));
+  const create = () => cleo.send('POST', `${API}/orders`, { process, title: 'Busy' }, { 'idempotency-key': 'busy' });
+  const order = (await create()).body;
+  const comment = async (_, n) =>
+    (
+      await attempt(
+        n % 2 ? viaSecond(ada) : ada,
+        order,
+        'comment',
+        { comment: `No. ${n}` },
+        { 'idempotency-key': `c${n}` },
+      )
+    ).body;
+  const commentAll = () => Promise.all(Array.from({ length: 45 }, comment));
+
+  const first = await commentAll();
+  expect(new Set(first.map(({ revision }) => revision)).size).toBe(45);
+  await act(ada, order, 'approve');
+  expect(await commentAll()).toEqual(first);
+  expect((await create()).body).toEqual(order);
+});
+
 test('a deadline that passes while both instances are down fires once when they are back', async () => {
   const { service, cleo, publish, start } = office;
   const a = { deadline: { hours: 3 / 3600, action: 'escalate' } };
@@ -105,11 +136,15 @@ test('a deadline that passes while both instances are down fires once when they 
 });
 
 test('kill -9 during a stream of writes, 20 times: nothing acknowledged is lost or doubled, and every effect runs', async () => {
-  const { service, ada, cleo, publish } = office;
+  const { service, admin, cleo, hire, publish } = office;
   await second.kill();
+  const signer = await hire('signer');
+  const { url, requests } = await startReceiver();
+  await admin.post(`${API}/hooks`, { key: 'signed', name: 'Signed', kind: 'webhook', url });
+  const a = { ...to('signer'), hooks: { leave: ['signed'] } };
   const child = await publish(draw(['start > end']));
   const process = await publish(
-    draw(['start > a > sub > end'], { nodes: { sub: { type: 'subprocess', process: child } } }),
+    draw(['start > a > sub > end'], { nodes: { a, sub: { type: 'subprocess', process: child } } }),
   );
   const acknowledged = [];
   let writing = true;
@@ -127,7 +162,7 @@ test('kill -9 during a stream of writes, 20 times: nothing acknowledged is lost 
   const writers = [1, 2, 3].map(async (writer) => {
     for (let n = 0; writing; n += 1) {
       const order = await persist(cleo, `${API}/orders`, { process, title: 'Stream' }, `new-${writer}-${n}`);
-      await persist(ada, `${API}/orders/${order.id}/actions`, { action: 'approve' }, `yes-${writer}-${n}`);
+      await persist(signer, `${API}/orders/${order.id}/actions`, { action: 'approve' }, `yes-${writer}-${n}`);
       acknowledged.push(order);
     }
   });
@@ -150,4 +185,18 @@ test('kill -9 during a stream of writes, 20 times: nothing acknowledged is lost 
     expect((await list(cleo, `view=created&process=${key}`)).total).toBe(acknowledged.length);
   for (const order of acknowledged)
     expect((await read(cleo, order)).history.map(({ action }) => action)).toEqual(['submit', 'approve', 'subprocess']);
+
+  // A webhook may be called twice, but then under one id. A notification is stored once.
+  const ids = acknowledged.map(({ id }) => id).sort();
+  const calls = () => new Map(requests.map(({ headers, body }) => [headers['webhook-id'], JSON.parse(body).order.id]));
+  await until('every webhook', () => calls().size >= ids.length);
+  expect([...calls().values()].sort()).toEqual(ids);
+  for (const [who, event] of [
+    [signer, 'assigned'],
+    [cleo, 'ended'],
+  ]) {
+    const told = async () => (await inboxOf(who)).filter((one) => one.event === event && ids.includes(one.order));
+    await until(`every "${event}" notification`, async () => (await told()).length >= ids.length);
+    expect((await told()).map(({ order }) => order).sort()).toEqual(ids);
+  }
 }, 600_000);

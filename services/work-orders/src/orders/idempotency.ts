@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { conflict, say } from '@orrery/service-kit';
 import type { Values } from '@orrery/workflow';
-import { orders, type StoredOrder } from './model.ts';
+import { findAnswer } from './answers.ts';
+import type { StoredOrder } from './model.ts';
 
 /** An `Idempotency-Key` and the request that it came with, hashed. A key belongs to its caller. */
 export type Repeatable = StoredOrder['requests'][number];
@@ -41,10 +42,9 @@ export async function firstResult(
     throw conflict('idempotency-key-reused', detail);
   }
 
-  const projection = { answers: { $elemMatch: { key: request.key } } };
-  const kept = (await orders().findOne({ _id: order.id }, { projection }))?.answers?.[0];
+  const kept = await findAnswer(order.id, request.key);
   if (!kept) return order;
-  const { entries, ...state } = JSON.parse(kept.answer) as StoredOrder & { entries: number };
+  const { entries, ...state } = JSON.parse(kept) as StoredOrder & { entries: number };
   const values = new Map(Object.entries(order.data));
   for (const { field, from } of order.history
     .slice(entries)

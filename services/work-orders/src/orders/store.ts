@@ -1,11 +1,9 @@
 import { notFound, say } from '@orrery/service-kit';
 import type { Effect } from '@orrery/workflow';
+import { ANSWERS_IN_ORDER, makeRoomForAnswer } from './answers.ts';
 import { counters, keysOf, orders, type OrderDocument, type PendingEffect, type StoredOrder } from './model.ts';
 
 type Answer = OrderDocument['answers'][number];
-
-/** Each one copies the order's tasks, so only so many fit. A client repeats a request soon, if at all. */
-const ANSWERS_KEPT = 20;
 
 const BOOKKEEPING = {
   _id: 0,
@@ -68,6 +66,7 @@ export async function swapOrder(before: StoredOrder, after: StoredOrder, effects
     ...(after.title !== before.title && { words }),
   });
   const changed = fields.filter(([key, value]) => value !== undefined && value !== before[key as keyof StoredOrder]);
+  if (answer) await makeRoomForAnswer(before);
   const { matchedCount } = await orders().updateOne(
     { _id: before.id, revision: before.revision },
     {
@@ -78,7 +77,7 @@ export async function swapOrder(before: StoredOrder, after: StoredOrder, effects
         history: { $each: history.slice(before.history.length) },
         requests: { $each: requests.slice(before.requests.length) },
         effects: { $each: pending(effects) },
-        ...(answer && { answers: { $each: [answer], $slice: -ANSWERS_KEPT } }),
+        ...(answer && { answers: { $each: [answer], $slice: -ANSWERS_IN_ORDER } }),
       },
     },
   );
