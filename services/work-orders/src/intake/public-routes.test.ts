@@ -65,3 +65,11 @@ test('each address has an hourly limit, which a repeated request does not use up
   expect((await send(key, '192.0.2.4')).status).toBe(201);
   expect(networkOf('2001:db8::1')).toBe(networkOf('2001:db8::2'));
 });
+
+test('a program starts an order with an API token that may do nothing else', async () => {
+  const { token } = await office.admin.post('/api/admin/api-tokens', { name: 'monitor', grants: ['WORK:new:submit'] });
+  const program = office.admin.as(token);
+  const order = await office.start(await office.publish(draw(['start > a > end'])), { amount: 3 }, {}, program);
+  expect(await read(office.ada, order)).toMatchObject({ creator: 'admin', data: { amount: 3 } });
+  expect((await program.send('GET', `${API}/orders?view=all`)).status).toBe(403);
+});

@@ -1,3 +1,4 @@
+import './hooks.css';
 import { localize } from '@orrery/sdk';
 import { usePage } from '@orrery/sdk/react';
 import { TablePage, type TableHandle } from '@orrery/table-page/react';
@@ -45,7 +46,9 @@ export function HooksPage() {
   return (
     <div className="wo-page">
       <TablePage config={hookTable} steps={steps} />
-      <h2 ref={heading}>{localize(RUN_HISTORY)}</h2>
+      <h2 ref={heading} className="wo-runs-heading">
+        {localize(RUN_HISTORY)}
+      </h2>
       <TablePage ref={history} config={runs} steps={{ showRun: ({ row }: { row: Run }) => setShown(row.id) }} />
       {shown && <RunDialog id={shown} onClose={() => setShown(undefined)} />}
     </div>

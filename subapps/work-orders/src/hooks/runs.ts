@@ -61,7 +61,7 @@ export const runTable = defineTable({
       type: 'select',
       options: Object.entries(STATUSES).map(([value, { label }]) => ({ value, label })),
     },
-    { key: 'number', label: ORDER, placeholder: 'WO-000123' },
+    { key: 'number', label: say('Order number', '工单编号') },
   ],
   columns: [
     { key: 'hook', title: HOOK, type: 'code' },
