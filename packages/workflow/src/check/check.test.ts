@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { holds } from '../form/conditions.ts';
 import { graphOf } from '../process/graph.ts';
 import { draw, otherwise, over } from '../process/process.fixture.ts';
+import { processSchema } from '../process/schema.ts';
 import { explore } from './explore.ts';
 import { checkForm, checkProcess } from './index.ts';
 
@@ -75,4 +77,15 @@ test.each([
   ],
 ])('a form is refused: %s', (reason, fields) => {
   expect(checkForm(fields).map(({ message }) => message.en)).toEqual([expect.stringContaining(reason)]);
+});
+
+test.each([undefined, null, '', true])('"empty" takes %j as its value', (value) => {
+  const when = { field: 'amount', op: 'empty', value };
+  expect(checkProcess(processSchema.parse(choice(when)))).toEqual([]);
+  expect([holds(when, {}), holds(when, { amount: 0 })]).toEqual([true, false]);
+});
+
+test('null is refused as the value of a comparison, at its node', () => {
+  const faults = checkProcess(processSchema.parse(choice({ field: 'amount', op: '==', value: null })));
+  expect(faults).toMatchObject([{ code: 'bad-condition', nodes: ['xor'] }]);
 });

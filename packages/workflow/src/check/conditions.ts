@@ -40,7 +40,7 @@ function comparisonFault({ field: key, op, value }: Comparison, fields: readonly
       `"${op}" does not apply to the ${field.type} field "${key}".`,
       `“${op}”不能用于 ${field.type} 类型的字段“${key}”。`,
     );
-  if (op === 'empty' && (value === undefined || typeof value === 'boolean')) return undefined;
+  if (op === 'empty' && (value == null || value === '' || typeof value === 'boolean')) return undefined;
   if (
     op === 'in'
       ? Array.isArray(value) && value.every((one) => suits(field, one))

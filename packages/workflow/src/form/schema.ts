@@ -5,7 +5,9 @@ import { FIELD_TYPES, OPERATORS, type Choice, type Condition, type Field, type F
 const words = z.string().max(2000);
 
 export const textSchema = z
-  .union([words, z.record(z.string().regex(/^[a-z]{2,3}(-[A-Za-z0-9]{2,8})*$/), words)])
+  .union([words, z.record(z.string().regex(/^[a-z]{2,3}(-[A-Za-z0-9]{2,8})*$/), words)], {
+    error: 'Give text, or text by language, as {"en": "…"}.',
+  })
   .meta({ id: 'Text', description: 'Text, or text by language' });
 
 /** The key of a process, category, template, calendar, hook or channel. */
@@ -27,7 +29,7 @@ export const conditionSchema: z.ZodType<Condition, Condition> = z
         z.strictObject({
           field: z.string().max(100),
           op: z.enum(OPERATORS),
-          value: z.union([scalar, z.array(scalar).max(LIMITS.options)]).optional(),
+          value: z.union([scalar, z.array(scalar).max(LIMITS.options)]).nullish(),
         }),
         z.strictObject({ all: z.array(conditionSchema).max(100) }),
         z.strictObject({ any: z.array(conditionSchema).max(100) }),

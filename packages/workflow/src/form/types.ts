@@ -34,7 +34,7 @@ export interface Comparison {
   field: string;
   op: Operator;
   /** A list for `in`. `empty` needs none; with `false` it means "not empty". */
-  value?: Scalar | Scalar[];
+  value?: Scalar | Scalar[] | null;
 }
 
 export type Condition = Comparison | { all: Condition[] } | { any: Condition[] } | { not: Condition };
