@@ -1,4 +1,5 @@
 export * from './attachment.ts';
+export * from './confirm-stored.ts';
 export * from './credentials.ts';
 export { database, databaseName, isDuplicateKey } from './database.ts';
 export * from './directory.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { conflict, isDuplicateKey, notFound, say } from '@orrery/service-kit';
+import { confirmStored, conflict, isDuplicateKey, notFound, say } from '@orrery/service-kit';
 import {
   model,
   Schema,
@@ -139,7 +139,10 @@ export class Store<Doc extends Tracked> {
       const doc = await this.get(key);
       if (change.revision !== undefined && change.revision !== doc.revision) break;
       const write = this.update(doc, change, await edit(doc));
-      if (!write) return doc;
+      if (!write) {
+        await confirmStored(this.collection, { _id: key, revision: { $gte: doc.revision } });
+        return doc;
+      }
       const { matchedCount } = await this.collection.updateOne({ _id: key, revision: doc.revision }, write.update);
       if (matchedCount === 1) return write.next;
     }

@@ -58,7 +58,9 @@ export async function countResults(deliveries: readonly Delivery[]): Promise<Rec
       keepRaw(changed.flatMap(({ run, fresh }) => fresh.map((one) => ({ _id: resultId(run._id, one.seq), ...one })))),
       ...changed.map(({ run, fresh }) => judgeVerdicts(run, verdictsWith(run.tally, fresh))),
     ]);
-    const swaps = changed.map(({ run, tally }) => ({
+    // A tally that a repeat leaves as it is gets written too: its receipt must wait until what was read is durable.
+    const known = work.flatMap(({ run, tally }) => (run ? [{ run, tally }] : []));
+    const swaps = known.map(({ run, tally }) => ({
       updateOne: {
         filter: { _id: run._id as never, 'tally.revision': run.tally.revision },
         update: { $set: { tally } },

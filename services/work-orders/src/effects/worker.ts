@@ -37,7 +37,10 @@ const LIGHTLY = { writeConcern: { w: 1, journal: false } };
 
 const inMs = (ms: number) => new Date(Date.now() + ms);
 
-/** Leases all of one order's due effects of a kind, so that they run in the order in which they arose. */
+/**
+ * Leases all of one order's due effects of a kind, so that they run in the order in which they arose. This write is a
+ * durable one: once it is acknowledged, no failover can undo the change that caused them.
+ */
 async function lease(kind: Effect['kind']) {
   const token = randomUUID();
   const now = new Date();
@@ -45,7 +48,6 @@ async function lease(kind: Effect['kind']) {
     { effects: { $elemMatch: { kind, runAt: { $lte: now } } } },
     { $set: { 'effects.$[due].runAt': inMs(LEASE_MS), 'effects.$[due].lease': token } },
     {
-      ...LIGHTLY,
       arrayFilters: [{ 'due.kind': kind, 'due.runAt': { $lte: now } }],
       projection: { effects: 1 },
       returnDocument: 'after',

@@ -6,7 +6,7 @@ import { contextFor, type Input, type LoadedContext } from './context.ts';
 import { answerToKeep, firstResult, type Repeatable } from './idempotency.ts';
 import type { StoredOrder } from './model.ts';
 import { accepted } from './refusals.ts';
-import { loadOrder, swapOrder } from './store.ts';
+import { confirmed, loadOrder, swapOrder } from './store.ts';
 
 /** What to do to an order as it now stands. It may throw a refusal, and is asked again if someone else was quicker. */
 export type Plan = (order: StoredOrder, process: Process) => Promise<{ command: Command; context: LoadedContext }>;
@@ -39,7 +39,7 @@ export async function changeOrder(engine: Engine, id: string, plan: Plan, repeat
       events,
       effects,
     } = accepted(transition(process, before, command, context), context.directory);
-    if (events.length === 0) return before;
+    if (events.length === 0) return confirmed(before);
 
     const { closedAt: _closedAt, ...kept } = before;
     const requests = repeat ? [...before.requests, repeat] : before.requests;

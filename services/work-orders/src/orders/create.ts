@@ -7,7 +7,7 @@ import { contextFor, type LoadedContext } from './context.ts';
 import { answerToKeep, firstResult, type Repeatable } from './idempotency.ts';
 import { orders, type StoredOrder } from './model.ts';
 import { accepted } from './refusals.ts';
-import { documentOf, findOrder, loadOrder, takeSerials } from './store.ts';
+import { confirmed, documentOf, findOrder, loadOrder, takeSerials } from './store.ts';
 
 export interface NewOrder extends Omit<Submission, 'id' | 'files'> {
   /** By default it follows from `repeat`, or is random. An order that has this id already is the answer. */
@@ -39,7 +39,7 @@ export async function createOrder(
 ): Promise<StoredOrder> {
   const fixed = given ?? repeat?.key;
   const earlier = fixed === undefined ? undefined : await findOrder(fixed);
-  if (earlier) return (await firstResult(earlier, repeat)) ?? earlier;
+  if (earlier) return (await firstResult(earlier, repeat)) ?? confirmed(earlier);
 
   const id = fixed ?? randomBytes(12).toString('hex');
   const { process, version } = await find();

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { conflict, say } from '@orrery/service-kit';
+import { confirmStored, conflict, say } from '@orrery/service-kit';
 import type { Values } from '@orrery/workflow';
 import { findAnswer } from './answers.ts';
-import type { StoredOrder } from './model.ts';
+import { orders, type StoredOrder } from './model.ts';
 
 /** An `Idempotency-Key` and the request that it came with, hashed. A key belongs to its caller. */
 export type Repeatable = StoredOrder['requests'][number];
@@ -42,6 +42,7 @@ export async function firstResult(
     throw conflict('idempotency-key-reused', detail);
   }
 
+  await confirmStored(orders(), { _id: order.id, 'requests.key': request.key });
   const kept = await findAnswer(order.id, request.key);
   if (!kept) return order;
   const { entries, ...state } = JSON.parse(kept) as StoredOrder & { entries: number };

@@ -1,4 +1,4 @@
-import { notFound, say } from '@orrery/service-kit';
+import { confirmStored, notFound, say } from '@orrery/service-kit';
 import type { Effect } from '@orrery/workflow';
 import { ANSWERS_IN_ORDER, makeRoomForAnswer } from './answers.ts';
 import { counters, keysOf, orders, type OrderDocument, type PendingEffect, type StoredOrder } from './model.ts';
@@ -29,6 +29,12 @@ export async function findOrder(id: string): Promise<StoredOrder | undefined> {
 export async function loadOrder(id: string): Promise<StoredOrder> {
   const order = await findOrder(id);
   if (!order) throw noSuchOrder();
+  return order;
+}
+
+/** For an order that is the answer as it was read, with no write of its own to make it durable. */
+export async function confirmed(order: StoredOrder): Promise<StoredOrder> {
+  await confirmStored(orders(), { _id: order.id, revision: { $gte: order.revision } });
   return order;
 }
 
