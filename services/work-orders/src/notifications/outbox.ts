@@ -8,8 +8,8 @@ import { channels, deliveries, type Delivery, type Message } from './model.ts';
 /** The pauses double from 2 s up to an hour, so the last attempt comes after about 14 hours. */
 const MOST_ATTEMPTS = 25;
 const LONGEST_PAUSE_MS = 3_600_000;
-/** Longer than any one attempt can take. */
-const LEASE_MS = 90_000;
+/** Renewed during an attempt, so this is how long a message waits after its sender has died. */
+const LEASE_MS = 10_000;
 const AT_ONCE = 4;
 const MAIL_PATIENCE = { connectionTimeout: 10_000, greetingTimeout: 10_000, socketTimeout: 20_000 };
 
@@ -70,7 +70,7 @@ export class Outbox {
     const attempts = delivery.attempts + 1;
     const { _id } = delivery;
     try {
-      await this.#send(delivery);
+      await this.#whileLeased(delivery, this.#send(delivery));
     } catch (failure) {
       const state = { attempts, error: causeOf(failure) };
       const runAt = inMs(Math.min(1000 * 2 ** attempts, LONGEST_PAUSE_MS));
@@ -83,6 +83,13 @@ export class Outbox {
       return;
     }
     await deliveries().updateOne({ _id }, { $set: { attempts, status: 'sent' }, $unset: { runAt: true, error: true } });
+  }
+
+  /** A renewal that comes late must not bring back a message that has been sent, or hasten its next attempt. */
+  async #whileLeased({ _id, attempts }: Delivery, sending: Promise<void>): Promise<void> {
+    const renew = () => deliveries().updateOne({ _id, attempts }, { $set: { runAt: inMs(LEASE_MS) } });
+    const renewal = setInterval(() => void renew().catch(() => undefined), LEASE_MS / 4);
+    await sending.finally(() => clearInterval(renewal));
   }
 
   async #send(message: Message): Promise<void> {
