@@ -12,6 +12,8 @@ export function databaseName(
   return `${settings.ORRERY_DATABASE ?? inUri ?? 'orrery'}_${service}`;
 }
 
+let writable = false;
+
 /** Connects mongoose's default connection. A write is acknowledged only once it is journalled on a majority. */
 export async function connectDatabase(service: string, settings: ServiceSettings): Promise<void> {
   try {
@@ -22,15 +24,22 @@ export async function connectDatabase(service: string, settings: ServiceSettings
       // Long enough for a write under way to be retried on a newly elected primary.
       serverSelectionTimeoutMS: 8000,
       heartbeatFrequencyMS: 1000,
+      // Also how long a server may stay silent before it counts as gone, and what waits for it is interrupted.
+      connectTimeoutMS: 5000,
       ignoreUndefined: true,
     });
   } catch (cause) {
     throw new Error(`MongoDB cannot be reached at MONGODB_URI: ${(cause as Error).message}`, { cause });
   }
+  writable = true;
+  mongoose.connection.getClient().on('topologyDescriptionChanged', ({ newDescription: { servers } }) => {
+    writable = [...servers.values()].some((server) => server.isWritable);
+  });
 }
 
+/** Not mongoose's `readyState`, which says "disconnected" whenever this process has been too busy to hear a heartbeat. */
 export function databaseIsUp(): boolean {
-  return mongoose.connection.readyState === mongoose.ConnectionStates.connected;
+  return writable;
 }
 
 /** The driver's handle, for GridFS and for collections that need no model. */

@@ -13,12 +13,18 @@ export function databaseAway(): Problem {
 const DATABASE_AWAY =
   /^(Mongo(ose)?ServerSelection|MongoNetwork\w*|(Mongo)?PoolCleared\w*|MongoNotConnected|MongoTopologyClosed|MongoWriteConcern|MongoWaitQueueTimeout)Error$/;
 
-/** The server is shutting down, or is no longer the primary. */
-const STEPPING_DOWN = new Set<unknown>([91, 189, 10107, 11600, 11602, 13435, 13436]);
+/** The server is shutting down, is no longer the primary, cannot reach another, or has lost a cursor in a restart. */
+const SERVER_CHANGED = new Set<unknown>([6, 7, 43, 89, 91, 189, 9001, 10107, 11600, 11602, 13435, 13436]);
+
+/** A bulk write wraps the error that ended it. */
+function isDatabaseAway(error: { name?: string; code?: unknown; errorResponse?: object }): boolean {
+  const { name = '', code, errorResponse } = error;
+  return DATABASE_AWAY.test(name) || SERVER_CHANGED.has(code) || (!!errorResponse && isDatabaseAway(errorResponse));
+}
 
 function asProblem(error: FastifyError, request: FastifyRequest): Problem {
   if (error instanceof Problem) return error;
-  if (DATABASE_AWAY.test(error.name) || STEPPING_DOWN.has(error.code)) return databaseAway();
+  if (isDatabaseAway(error)) return databaseAway();
   if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
     const megabytes = (request.routeOptions.bodyLimit / 1024 / 1024).toFixed(0);
     return new Problem(413, 'too-large', say(`The body is over ${megabytes} MB.`, `请求内容超过 ${megabytes} MB。`));
