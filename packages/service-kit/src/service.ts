@@ -13,6 +13,7 @@ import { readJsonBodies } from './json-body.ts';
 import { serveMetrics } from './metrics.ts';
 import { migrate, type Migration } from './migrations.ts';
 import { describeRoutes } from './openapi.ts';
+import { limitRequests } from './overload.ts';
 import { identifyThroughAdmin } from './remote-identity.ts';
 import { createServer } from './server.ts';
 import { serviceClient, type ServiceCall } from './service-client.ts';
@@ -102,16 +103,19 @@ export async function buildService<Settings>(
     const needsDatabase = !['/livez', '/metrics', `${prefix}/openapi.json`].includes(request.url);
     done(needsDatabase && !databaseIsUp() ? databaseAway() : undefined);
   });
+  const healthChecks = ['/healthz', '/livez', `${prefix}/healthz`];
+  const requestsInProgress = limitRequests(app, settings.ORRERY_REQUEST_LIMIT, [...healthChecks, '/metrics']);
   guardRoutes(app, { codes: Object.values(definition.codes), identify, publicUrl: settings.ORRERY_PUBLIC_URL });
   await describeRoutes(app, definition.title, prefix);
   // Through a proxy, /healthz is the whole portal's, so each service also answers under its own prefix.
-  for (const path of ['/healthz', '/livez', `${prefix}/healthz`])
-    app.get(path, { config: { permission: 'public' } }, () => ({ ok: true }));
+  for (const path of healthChecks) app.get(path, { config: { permission: 'public' } }, () => ({ ok: true }));
+  const metrics = serveMetrics(app);
+  metrics.registerMetric(requestsInProgress);
 
   const context: ServiceContext<Settings> = {
     settings,
     log: app.log,
-    metrics: serveMetrics(app),
+    metrics,
     admin,
     directory: directoryThroughAdmin(admin),
     root: app.withTypeProvider<ZodTypeProvider>(),

@@ -28,6 +28,7 @@ export const serviceSettings = serverSettings.extend({
     .optional(),
   ORRERY_ADMIN_URL: urlSetting.optional(),
   ORRERY_SERVICE_TOKEN: z.string().optional(),
+  ORRERY_REQUEST_LIMIT: z.coerce.number().int().min(2).default(512),
   ORRERY_DEMO: switchSetting,
 });
 
