@@ -54,7 +54,9 @@ const WORDS: Record<Status | Priority, Title> = {
 };
 
 const BATCH = 250;
-const UNUSED = { history: 0, trail: 0, timings: 0, requests: 0, answers: 0, effects: 0, tags: 0, words: 0 };
+const UNUSED = Object.fromEntries(
+  'history trail timings requests answers effects tags words counted'.split(' ').map((field) => [field, 0]),
+);
 
 const flattened = (choices: Choice[]): Choice[] => choices.flatMap((one) => [one, ...flattened(one.children ?? [])]);
 

@@ -27,8 +27,17 @@ export interface Keys {
   /** While it is open: its earliest deadline, or `NEVER`. */
   dueKey?: string;
   wakeAt?: string;
-  /** The day of its creation, from a change until the dashboard's figures for that day are counted again. */
-  uncounted?: string;
+  /** From a change until the dashboard's totals have it. */
+  uncounted?: true;
+}
+
+/** What the dashboard's totals hold of an order, so that a change can be added to them as a difference. */
+export interface Count {
+  revision: number;
+  /** How many. */
+  timings: number;
+  closedAt?: string;
+  open?: { overdue: boolean; handlers: string[] };
 }
 
 export interface PendingEffect {
@@ -46,6 +55,7 @@ export interface PendingEffect {
 export interface OrderDocument extends StoredOrder, Keys {
   _id: string;
   effects: PendingEffect[];
+  counted?: Count;
   /** The latest answers to requests with an `Idempotency-Key`, as JSON. */
   answers: { key: string; answer: string }[];
 }
@@ -99,6 +109,6 @@ export function keysOf(order: StoredOrder): Keys {
     position: positionAt(order.createdAt) + (order.serial % 1000),
     dueKey: status === 'open' ? (dueAtOf(order) ?? NEVER) : undefined,
     wakeAt: wakeAtOf(order),
-    uncounted: dayOf(order.createdAt),
+    uncounted: true,
   };
 }

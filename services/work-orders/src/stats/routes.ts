@@ -8,14 +8,15 @@ import { codes } from '../generated/codes.ts';
 import { planList, readPage } from '../lists/query.ts';
 import { dayOf } from '../orders/model.ts';
 import { daysOf, Figures, percentile, type Pile } from './figures.ts';
-import { EVERY_DEPARTMENT, recount, totalId, totals } from './recount.ts';
+import { recount } from './recount.ts';
 import { COUNTED, countOrder, DAY_MS, OPEN, tallies, type Counted, type Packed } from './tally.ts';
+import { EVERY_DEPARTMENT, totalId, totals } from './totals.ts';
 
 const MOST_DAYS = 366;
 const MOST_HANDLERS = 50;
 /** One person's own orders are counted on the spot, up to this many. */
 const MOST_OWN = 5000;
-const RECOUNT_PAUSE_MS = 300_000;
+const RECOUNT_PAUSE_MS = 60_000;
 const RECOUNT_WAIT_MS = 3000;
 
 const querystring = z
@@ -144,7 +145,7 @@ export function statsRoutes(api: Api, engine: Engine): void {
       let complete = true;
 
       if (departments.length > 0) {
-        complete = await Promise.race([recounted(0), sleep(RECOUNT_WAIT_MS, false, { ref: false })]);
+        complete = await Promise.race([recounted(0).then(() => true), sleep(RECOUNT_WAIT_MS, false, { ref: false })]);
         const $or = departments.flatMap((one) => [
           { _id: { $gte: totalId(one, first), $lte: totalId(one, last) } },
           { _id: totalId(one, OPEN) },

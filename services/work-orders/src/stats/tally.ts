@@ -1,5 +1,5 @@
 import { openTasks } from '@orrery/workflow';
-import { dayOf, type StoredOrder } from '../orders/model.ts';
+import { dayOf, type Count, type StoredOrder } from '../orders/model.ts';
 
 export const COUNTED = {
   process: 1,
@@ -45,11 +45,11 @@ export class Tally {
   add(measure: Measure, slot: number, count = 1): void {
     const key = measure.join('\n');
     const slots = this.#counts.get(key) ?? new Map<number, number>();
-    this.#counts.set(key, slots.set(slot, (slots.get(slot) ?? 0) + count));
-  }
-
-  merge(packed: Packed): void {
-    for (const [measure, pairs] of packed) eachSlot(pairs, (slot, count) => this.add(measure, slot, count));
+    const sum = (slots.get(slot) ?? 0) + count;
+    if (sum === 0) slots.delete(slot);
+    else slots.set(slot, sum);
+    if (slots.size === 0) this.#counts.delete(key);
+    else this.#counts.set(key, slots);
   }
 
   pack(): Packed {
@@ -58,29 +58,58 @@ export class Tally {
   }
 }
 
+/** Adds a change to a total. Only the measures that it names are unpacked, so a small change costs little. */
+export function plus(total: Packed, change: Packed): Packed {
+  const changed = new Set(change.map(([measure]) => measure.join('\n')));
+  const sum = new Tally();
+  const kept: Packed = [];
+  for (const entry of [...total, ...change]) {
+    const [measure, pairs] = entry;
+    if (changed.has(measure.join('\n'))) eachSlot(pairs, (slot, count) => sum.add(measure, slot, count));
+    else kept.push(entry);
+  }
+  return [...kept, ...sum.pack()];
+}
+
 export function eachSlot(pairs: number[], visit: (slot: number, count: number) => void): void {
   for (let at = 0; at < pairs.length; at += 2) visit(pairs[at] ?? 0, pairs[at + 1] ?? 0);
 }
 
-/** Counts an order into the tally of each period that it touches. Nothing here depends on the clock. */
-export function countOrder(order: Counted, tallyFor: (period: string) => Tally): void {
-  const process = order.process.key;
-  const happened = (measure: Measure, at: string) =>
-    tallyFor(dayOf(at)).add(measure, Math.floor((Date.parse(at) % DAY_MS) / QUARTER_MS));
+/** The part of an order that can be taken back, and how much of the rest there is: its timings only ever grow. */
+export function countOf({ revision, timings, closedAt, status, steps, tasks }: Counted): Count {
+  const count = { revision, timings: timings.length, ...(closedAt && { closedAt }) };
+  if (status !== 'open') return count;
+  // A deadline that has fired has changed the order, and so had it counted again.
+  const overdue = steps.some((step) => step.dueAt && !step.fireAt);
+  const handlers = [...new Set(openTasks({ tasks }).flatMap((task) => task.candidates))];
+  return { ...count, open: { overdue, handlers } };
+}
 
-  happened(['opened', process], order.createdAt);
-  if (order.closedAt) happened(['closed', process], order.closedAt);
-  for (const { node, at, ms, late } of order.timings) {
+/**
+ * Counts an order into the tally of each period that it touches; given an earlier count, only the difference from that.
+ * Nothing here depends on the clock.
+ */
+export function countOrder(order: Counted, tallyFor: (period: string) => Tally, earlier?: Count): void {
+  const process = order.process.key;
+  const happened = (measure: Measure, at: string, sign = 1) =>
+    tallyFor(dayOf(at)).add(measure, Math.floor((Date.parse(at) % DAY_MS) / QUARTER_MS), sign);
+
+  function countState({ closedAt, open }: Count, sign: number): void {
+    if (closedAt) happened(['closed', process], closedAt, sign);
+    if (!open) return;
+    const slot = Number(open.overdue);
+    tallyFor(OPEN).add(['open', process], slot, sign);
+    for (const candidate of open.handlers) tallyFor(OPEN).add(['handler', process, candidate], slot, sign);
+  }
+
+  if (earlier) countState(earlier, -1);
+  else happened(['opened', process], order.createdAt);
+  countState(countOf(order), 1);
+  for (const { node, at, ms, late } of order.timings.slice(earlier?.timings)) {
     happened(['decided', process, node], at);
     if (late !== undefined) happened([late ? 'missed' : 'met', process, node], at);
     tallyFor(dayOf(at)).add(['took', process, node], classOf(ms));
   }
-  if (order.status !== 'open') return;
-  // A deadline that has fired has changed the order, and so had it counted again.
-  const overdue = Number(order.steps.some((step) => step.dueAt && !step.fireAt));
-  tallyFor(OPEN).add(['open', process], overdue);
-  for (const candidate of new Set(openTasks(order).flatMap((task) => task.candidates)))
-    tallyFor(OPEN).add(['handler', process, candidate], overdue);
 }
 
 /** Tallies by name, each made when it is first asked for. */
