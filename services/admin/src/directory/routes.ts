@@ -1,29 +1,9 @@
 import { containing, directoryChangesSchema, listOf, pageQuery, pageRange, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
 import { currentPolicy } from '../access/policy.ts';
-import { departments } from '../departments/model.ts';
 import { codes } from '../generated/codes.ts';
-import { roles } from '../roles/model.ts';
 import { users } from '../users/model.ts';
-
-/** A write is stamped before it lands, by another instance's clock, so each answer goes back over the last moments. */
-const OVERLAP_MS = 15_000;
-
-async function changesSince(cursor: string | undefined) {
-  const next = new Date(Date.now() - OVERLAP_MS).toISOString();
-  const since = cursor ? { updatedAt: { $gte: new Date(cursor) } } : {};
-  const [people, changedRoles, changedDepartments] = await Promise.all([
-    users.model.find(since, 'name revision deleted status roles department email language').lean(),
-    roles.model.find(since, 'name revision deleted').lean(),
-    departments.model.find(since, '-pending').lean(),
-  ]);
-  return {
-    cursor: next,
-    people: people.map((user) => ({ ...user, username: user._id, active: user.status === 'active' && !user.deleted })),
-    roles: changedRoles.map((role) => ({ ...role, key: role._id })),
-    departments: changedDepartments.map((department) => ({ ...department, key: department._id })),
-  };
-}
+import { changesSince, cursorSchema } from './changes.ts';
 
 const named = z.object({ key: z.string(), name: z.string() });
 const config = { permission: 'signed-in' };
@@ -36,7 +16,7 @@ export function directoryRoutes(api: Api): void {
       config: { permission: codes.servicesDirectory },
       schema: {
         summary: 'People, roles and departments, or what changed since a cursor',
-        querystring: z.object({ cursor: z.iso.datetime().optional() }),
+        querystring: z.object({ cursor: cursorSchema.optional() }),
         response: { 200: directoryChangesSchema },
       },
     },
