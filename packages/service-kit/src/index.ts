@@ -14,6 +14,7 @@ export * from './migrations.ts';
 export * from './problem.ts';
 export * from './process.ts';
 export * from './repeat.ts';
+export * from './serializer.ts';
 export * from './server.ts';
 export * from './service-client.ts';
 export * from './service.ts';

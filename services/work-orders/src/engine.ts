@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { keptFresh, type Identity } from '@orrery/service-kit';
-import type { Actor, Calendar, Effect } from '@orrery/workflow';
+import type { Actor, Calendar } from '@orrery/workflow';
 import { currentDelegations, delegatorsOf } from './delegations/model.ts';
-import type { StoredOrder } from './orders/model.ts';
+import type { PendingEffect, StoredOrder } from './orders/model.ts';
 import { calendars } from './processes/model.ts';
 import { Versions } from './processes/versions.ts';
 import type { WorkContext } from './settings.ts';
@@ -11,7 +11,7 @@ export interface OrderChange {
   /** Absent for a new order. */
   before?: StoredOrder;
   order: StoredOrder;
-  effects: Effect[];
+  effects: PendingEffect[];
 }
 
 /** What the features of one running service share. */

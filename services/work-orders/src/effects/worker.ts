@@ -1,12 +1,14 @@
-import { randomUUID } from 'node:crypto';
 import { repeat } from '@orrery/service-kit';
 import type { Effect } from '@orrery/workflow';
 import type { Engine } from '../engine.ts';
-import { orders, type PendingEffect } from '../orders/model.ts';
+import type { PendingEffect, StoredOrder } from '../orders/model.ts';
+import { isLeasedAtOnce, LEASE_MS, markDone, markFailed, renew, takeLease, type Lease } from './lease.ts';
 
 export interface EffectRun {
   /** The id of the order that caused it. */
   order: string;
+  /** That order, if this instance has only just changed it. */
+  state?: StoredOrder;
   createdAt: Date;
   /** 1 the first time. A run that a crash cut short is not counted. */
   attempt: number;
@@ -26,35 +28,11 @@ export type EffectHandler<Kind extends Effect['kind']> = (
 /** An effect whose kind has no handler stays pending. */
 export type EffectHandlers = { [Kind in Effect['kind']]?: EffectHandler<Kind> };
 
-const LEASE_MS = 6000;
 const POLL_MS = 500;
-const LONGEST_PAUSE_MS = 600_000;
-/** For each kind, so that hooks which hang hold up no notification. */
-const ORDERS_AT_ONCE = 16;
-
-/** Losing one of these writes only makes an effect run again. */
-const LIGHTLY = { writeConcern: { w: 1, journal: false } };
-
-const inMs = (ms: number) => new Date(Date.now() + ms);
-
-/**
- * Leases all of one order's due effects of a kind, so that they run in the order in which they arose. This write is a
- * durable one: once it is acknowledged, no failover can undo the change that caused them.
- */
-async function lease(kind: Effect['kind']) {
-  const token = randomUUID();
-  const now = new Date();
-  const found = await orders().findOneAndUpdate(
-    { effects: { $elemMatch: { kind, runAt: { $lte: now } } } },
-    { $set: { 'effects.$[due].runAt': inMs(LEASE_MS), 'effects.$[due].lease': token } },
-    {
-      arrayFilters: [{ 'due.kind': kind, 'due.runAt': { $lte: now } }],
-      projection: { effects: 1 },
-      returnDocument: 'after',
-    },
-  );
-  return found && { order: found._id, token, held: found.effects.filter((pending) => pending.lease === token) };
-}
+/** Counted for each kind, so that hooks which hang hold up no notification. */
+const ORDERS_AT_ONCE: Record<Effect['kind'], number> = { hook: 16, subprocess: 16, notification: 500 };
+/** Effects that start together share their reads and writes. */
+const GATHER_MS = 50;
 
 function startLane(
   engine: Engine,
@@ -63,47 +41,55 @@ function startLane(
 ): void {
   const { log } = engine.context;
   const stopping = new AbortController();
+  const { signal } = stopping;
   const running = new Set<Promise<void>>();
+  const gathered: Lease[] = [];
 
-  async function runOne(order: string, { id, effect, createdAt, failures }: PendingEffect): Promise<void> {
+  async function runOne({ order, state }: Lease, pending: PendingEffect): Promise<void> {
+    const { id, effect, createdAt, failures } = pending;
     try {
-      await handle(effect, { order, createdAt, attempt: failures + 1, signal: stopping.signal });
+      await handle(effect, { order, state, createdAt, attempt: failures + 1, signal });
     } catch (error) {
-      if (stopping.signal.aborted) return;
+      if (signal.aborted) return;
       log.warn({ err: error, effect: id }, `a ${kind} effect failed, and will be tried again`);
-      const runAt = inMs(Math.min(1000 * 2 ** failures, LONGEST_PAUSE_MS));
-      const retry = { 'effects.$.runAt': runAt, 'effects.$.failures': failures + 1, 'effects.$.lease': '' };
-      await orders().updateOne({ _id: order, 'effects.id': id }, { $set: retry }, LIGHTLY);
-      return;
+      return markFailed(order, pending);
     }
-    await orders().updateOne({ _id: order }, { $pull: { effects: { id } } }, LIGHTLY);
+    await markDone({ order, id });
   }
 
-  async function runAll({ order, token, held }: NonNullable<Awaited<ReturnType<typeof lease>>>): Promise<void> {
-    const mine = { ...LIGHTLY, arrayFilters: [{ 'mine.lease': token }] };
-    const renew = () => orders().updateOne({ _id: order }, { $set: { 'effects.$[mine].runAt': inMs(LEASE_MS) } }, mine);
-    const renewal = setInterval(() => void renew().catch(() => undefined), LEASE_MS / 4);
+  async function runAll(lease: Lease): Promise<void> {
+    const renewal = setInterval(() => void renew(lease).catch(() => undefined), LEASE_MS / 4);
     try {
-      for (const pending of held) if (!stopping.signal.aborted) await runOne(order, pending);
+      for (const pending of lease.held) if (!signal.aborted) await runOne(lease, pending);
     } catch (error) {
-      log.warn({ err: error, order }, 'effects could not be marked, and will run again');
+      log.warn({ err: error, order: lease.order }, 'effects could not be marked, and will run again');
     } finally {
       clearInterval(renewal);
     }
   }
 
+  function start(lease: Lease): void {
+    const run: Promise<void> = runAll(lease).finally(() => running.delete(run));
+    running.add(run);
+  }
+
   const lane = repeat(`Leasing ${kind} effects`, POLL_MS, log, async () => {
-    while (!stopping.signal.aborted) {
-      if (running.size >= ORDERS_AT_ONCE) await Promise.race(running);
-      const leased = await lease(kind);
-      if (!leased) return;
-      const run: Promise<void> = runAll(leased).finally(() => running.delete(run));
-      running.add(run);
+    while (!signal.aborted) {
+      if (running.size >= ORDERS_AT_ONCE[kind]) await Promise.race(running);
+      const lease = await takeLease(kind);
+      if (!lease) return;
+      start(lease);
     }
   });
 
-  engine.changes.on('order', ({ effects }) => {
-    if (effects.some((effect) => effect.kind === kind)) lane.wake();
+  engine.changes.on('order', ({ order, effects }) => {
+    const held = effects.filter((effect) => effect.kind === kind);
+    if (held.length === 0) return;
+    if (!isLeasedAtOnce(kind)) return lane.wake();
+    // Those for which there is no room are found again when their lease has run out.
+    if (running.size + gathered.length >= ORDERS_AT_ONCE[kind]) return;
+    if (gathered.length === 0) setTimeout(() => gathered.splice(0).forEach(start), GATHER_MS);
+    gathered.push({ order: order.id, held, state: order });
   });
   engine.context.onStop(async () => {
     stopping.abort();

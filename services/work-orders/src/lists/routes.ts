@@ -1,4 +1,13 @@
-import { attachment, languageOf, listOf, pageQuery, pageRange, type Api, type Identity } from '@orrery/service-kit';
+import {
+  attachment,
+  compiledSerializer,
+  languageOf,
+  listOf,
+  pageQuery,
+  pageRange,
+  type Api,
+  type Identity,
+} from '@orrery/service-kit';
 import { CONTENT_TYPES, TABLE_FORMATS, writeTable } from '@orrery/tables';
 import { valueFields } from '@orrery/workflow';
 import { z } from 'zod';
@@ -7,15 +16,11 @@ import { codes } from '../generated/codes.ts';
 import { requireCode } from '../orders/act.ts';
 import { dayOf, type StoredOrder } from '../orders/model.ts';
 import { rowSchema } from '../orders/schemas.ts';
-import { showRow } from '../orders/view.ts';
 import { viewerOf } from '../orders/viewer.ts';
 import { tableOf } from './export.ts';
 import { criteriaOf, filterSchema, viewOf, VIEWS } from './filters.ts';
 import { COUNT_CAP, countUpTo, cursorOf, placeOf, planList, readPage } from './query.ts';
-
-const ROW_FIELDS =
-  'id serial title priority status creator guest department process revision createdAt updatedAt closedAt urgedAt parent steps tasks position rank dueKey';
-const ROW = Object.fromEntries(ROW_FIELDS.split(' ').map((field) => [field, 1]));
+import { ROW, rowsOf } from './rows.ts';
 
 const pageSchema = listOf(rowSchema).extend({
   totalCapped: z.boolean().describe(`There are more than the ${COUNT_CAP} counted`),
@@ -39,6 +44,7 @@ export function listRoutes(api: Api, engine: Engine): void {
         querystring: filterSchema.extend({ ...pageQuery.shape, cursor: z.string().max(200).optional() }),
         response: { 200: pageSchema },
       },
+      serializerCompiler: compiledSerializer,
     },
     async ({ query, identity }) => {
       const viewer = await viewerOf(engine, identity);
@@ -51,13 +57,7 @@ export function listRoutes(api: Api, engine: Engine): void {
       const endsHere = !after && !last && (page.length > 0 || skip === 0);
       const count = endsHere ? skip + page.length : await countUpTo(walksFrom(), COUNT_CAP + 1);
 
-      const now = new Date();
-      const items = [];
-      for (const order of page) {
-        // Returning needs the order's trail, which a list does not read.
-        const row = showRow(viewer, { ...order, data: {}, trail: [] }, await engine.versions.get(order.process), now);
-        items.push({ ...row, actions: row.actions.filter(({ action }) => action !== 'return') });
-      }
+      const items = await rowsOf(engine, viewer, page);
       const totalCapped = !endsHere && count > COUNT_CAP;
       return { items, total: totalCapped ? COUNT_CAP : count, totalCapped, nextCursor: last && cursorOf(last) };
     },

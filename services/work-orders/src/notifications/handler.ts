@@ -1,13 +1,15 @@
 import { titleIn } from '@orrery/access';
 import type { Directory } from '@orrery/service-kit';
 import { graphOf, membersOf, nameOf, splitCandidate, userKey, type NotificationEffect } from '@orrery/workflow';
+import type { mongo } from 'mongoose';
 import type { EffectHandler } from '../effects/worker.ts';
 import type { Engine } from '../engine.ts';
 import { numberOf, type StoredOrder } from '../orders/model.ts';
 import { loadOrder } from '../orders/store.ts';
 import { nameOfPerson } from '../orders/view.ts';
+import { together } from '../records/together.ts';
 import { pageLink, type Mailer } from './mail.ts';
-import { channels, notifications } from './model.ts';
+import { channels, notifications, type Notification } from './model.ts';
 import type { Outbox } from './outbox.ts';
 import type { Signals } from './signals.ts';
 import { headline, type News } from './wording.ts';
@@ -15,6 +17,7 @@ import { headline, type News } from './wording.ts';
 /** Whoever stands in for a handler hears of these too. */
 const ABOUT_TASKS = ['assigned', 'urged', 'reminded', 'overdue'];
 const MOST_NAMED = 5;
+const DUPLICATE_KEY = 11000;
 
 async function readersOf(engine: Engine, effect: NotificationEffect, order: StoredOrder, directory: Directory) {
   const usernames = new Set(effect.to.flatMap((candidate) => membersOf(candidate, directory)));
@@ -35,6 +38,18 @@ function namesOf(candidates: string[], { people, roles, departments }: Directory
   return names.join(', ') + (candidates.length > MOST_NAMED ? '…' : '');
 }
 
+/** One that an earlier run has stored stays as it is. */
+const store = together(async (all: Notification[]) => {
+  try {
+    await notifications().insertMany(all, { ordered: false });
+  } catch (error) {
+    const { writeErrors = [], result } = error as Partial<mongo.MongoBulkWriteError>;
+    const refusals = [writeErrors].flat();
+    const onlyDoubles = refusals.length > 0 && refusals.every(({ code }) => code === DUPLICATE_KEY);
+    if (!onlyDoubles || result?.getWriteConcernError()) throw error;
+  }
+});
+
 interface Means {
   signals: Signals;
   outbox: Outbox;
@@ -44,7 +59,11 @@ interface Means {
 export function notificationHandler(engine: Engine, { signals, outbox, mailer }: Means): EffectHandler<'notification'> {
   return async (effect, run) => {
     const { id, event, status, node, comment } = effect;
-    const [order, directory] = await Promise.all([loadOrder(run.order), engine.context.directory({ fresh: true })]);
+    // The change itself has just brought this instance's directory up to date.
+    const [order, directory] = await Promise.all([
+      run.state ?? loadOrder(run.order),
+      engine.context.directory({ fresh: !run.state }),
+    ]);
     const process = await engine.versions.get(order.process);
     const step = node ? nameOf(graphOf(process).node(node)) : '';
     const news: News = { event, status, step, actor: nameOfPerson(effect.actor, order, directory) };
@@ -52,14 +71,7 @@ export function notificationHandler(engine: Engine, { signals, outbox, mailer }:
 
     const about = { order: order.id, number: numberOf(order), title: order.title, ...(comment && { comment }) };
     const notification = { ...about, event, at: run.createdAt, read: false, text: headline(news) };
-    const writes = readers.map(({ username }) => ({
-      updateOne: {
-        filter: { _id: `${id}:${username}` },
-        update: { $setOnInsert: { ...notification, username } },
-        upsert: true,
-      },
-    }));
-    if (writes.length > 0) await notifications().bulkWrite(writes);
+    await Promise.all(readers.map(({ username }) => store({ _id: `${id}:${username}`, username, ...notification })));
     signals.inboxChanged(readers.map(({ username }) => username));
 
     if (process.notify?.email !== false) {

@@ -1,5 +1,6 @@
 import { say, unavailable } from '@orrery/service-kit';
 import { transition, type Command, type Process } from '@orrery/workflow';
+import { pending } from '../effects/lease.ts';
 import type { Engine } from '../engine.ts';
 import { attachFiles } from '../files/store.ts';
 import { contextFor, type Input, type LoadedContext } from './context.ts';
@@ -34,17 +35,14 @@ export async function changeOrder(engine: Engine, id: string, plan: Plan, repeat
     if (first) return first;
     const process = await engine.versions.get(before.process);
     const { command, context } = await plan(before, process);
-    const {
-      order: state,
-      events,
-      effects,
-    } = accepted(transition(process, before, command, context), context.directory);
-    if (events.length === 0) return confirmed(before);
+    const next = accepted(transition(process, before, command, context), context.directory);
+    if (next.events.length === 0) return confirmed(before);
 
     const { closedAt: _closedAt, ...kept } = before;
     const requests = repeat ? [...before.requests, repeat] : before.requests;
-    const order = { ...kept, ...state, requests, revision: before.revision + 1 };
+    const order = { ...kept, ...next.order, requests, revision: before.revision + 1 };
     await attachFiles(id, [...context.files.keys()]);
+    const effects = pending(next.effects);
     if (!(await swapOrder(before, order, effects, repeat && answerToKeep(repeat, order)))) return undefined;
     engine.changes.emit('order', { before, order, effects });
     return order;

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { invalid, isDuplicateKey, say } from '@orrery/service-kit';
 import { submit, type FileRef, type Process, type Submission } from '@orrery/workflow';
+import { pending } from '../effects/lease.ts';
 import type { Engine } from '../engine.ts';
 import { attachFiles } from '../files/store.ts';
 import { contextFor, type LoadedContext } from './context.ts';
@@ -45,9 +46,9 @@ export async function createOrder(
   const { process, version } = await find();
   const context = await contextFor(engine, process, { ...wanted, uploader: wanted.actor.username, known: knownFiles });
   const submission = { ...wanted, id, files: attachments(wanted.files, context) };
-  const { order: state, effects } = accepted(submit(process, submission, context), context.directory);
+  const first = accepted(submit(process, submission, context), context.directory);
   const order: StoredOrder = {
-    ...state,
+    ...first.order,
     ...(guest && { guest }),
     serial: await takeSerials(),
     process: { key: process.key, version },
@@ -56,6 +57,7 @@ export async function createOrder(
   };
 
   await attachFiles(id, [...context.files.keys()]);
+  const effects = pending(first.effects);
   try {
     await orders().insertOne(documentOf(order, effects, repeat && answerToKeep(repeat, order)));
   } catch (error) {

@@ -1,5 +1,5 @@
 import { titleIn } from '@orrery/access';
-import { languageOf, Problem, type Api } from '@orrery/service-kit';
+import { compiledSerializer as serializerCompiler, languageOf, Problem, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
 import type { Engine } from '../engine.ts';
 import { codes } from '../generated/codes.ts';
@@ -42,6 +42,7 @@ export function orderRoutes(api: Api, engine: Engine): void {
     '/orders',
     {
       config: { permission: codes.newSubmit },
+      serializerCompiler,
       schema: {
         summary: 'Start an order',
         headers: repeatHeaders,
@@ -64,6 +65,7 @@ export function orderRoutes(api: Api, engine: Engine): void {
     '/orders/:id',
     {
       config: { permission: READERS },
+      serializerCompiler,
       schema: { summary: 'Read an order', params, querystring, response: { 200: orderSchema } },
     },
     async ({ params: { id }, identity, query }) => {
@@ -77,6 +79,7 @@ export function orderRoutes(api: Api, engine: Engine): void {
     '/orders/:id/actions',
     {
       config: { permission: Object.values(ACTION_CODES) },
+      serializerCompiler,
       schema: {
         summary: "Act on an order. Each action needs its own button's permission",
         params,

@@ -1,5 +1,4 @@
 import { confirmStored, notFound, say } from '@orrery/service-kit';
-import type { Effect } from '@orrery/workflow';
 import { ANSWERS_IN_ORDER, makeRoomForAnswer } from './answers.ts';
 import { counters, keysOf, orders, type OrderDocument, type PendingEffect, type StoredOrder } from './model.ts';
 
@@ -14,6 +13,7 @@ const BOOKKEEPING = {
   dueKey: 0,
   wakeAt: 0,
   uncounted: 0,
+  counted: 0,
   effects: 0,
   answers: 0,
 };
@@ -45,24 +45,12 @@ export async function takeSerials(count = 1): Promise<number> {
   return (counter?.value ?? count) - count + 1;
 }
 
-function pending(effects: Effect[]): PendingEffect[] {
-  const now = new Date();
-  return effects.map((effect) => ({
-    id: effect.id,
-    kind: effect.kind,
-    effect,
-    createdAt: now,
-    runAt: now,
-    failures: 0,
-  }));
-}
-
-export function documentOf(order: StoredOrder, effects: Effect[], answer?: Answer): OrderDocument {
-  return { _id: order.id, ...order, ...keysOf(order), effects: pending(effects), answers: answer ? [answer] : [] };
+export function documentOf(order: StoredOrder, effects: PendingEffect[], answer?: Answer): OrderDocument {
+  return { _id: order.id, ...order, ...keysOf(order), effects, answers: answer ? [answer] : [] };
 }
 
 /** Writes a change and its effects as one, provided that the order is still as it was read. */
-export async function swapOrder(before: StoredOrder, after: StoredOrder, effects: Effect[], answer?: Answer) {
+export async function swapOrder(before: StoredOrder, after: StoredOrder, effects: PendingEffect[], answer?: Answer) {
   const { history, requests, ...state } = after;
   const { words, ...keys } = keysOf(after);
   const fields = Object.entries({
@@ -82,7 +70,7 @@ export async function swapOrder(before: StoredOrder, after: StoredOrder, effects
       $push: {
         history: { $each: history.slice(before.history.length) },
         requests: { $each: requests.slice(before.requests.length) },
-        effects: { $each: pending(effects) },
+        effects: { $each: effects },
         ...(answer && { answers: { $each: [answer], $slice: -ANSWERS_IN_ORDER } }),
       },
     },
