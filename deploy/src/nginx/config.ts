@@ -90,7 +90,7 @@ function upstream(service: ServiceName, instances: string[]): string[] {
   return block(`upstream ${groupOf(service)}`, [
     ...instances.map((instance) => `server ${instance} fail_timeout=5s;`),
     ...(instances.length > 1 ? spares : []),
-    'keepalive 32;',
+    'keepalive 256;',
     `keepalive_timeout ${IDLE_CONNECTION_SECONDS}s;`,
   ]);
 }

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Gauge } from 'prom-client';
 import { credentialOf } from './credentials.ts';
+import { paced } from './pace.ts';
 import { Problem, say } from './problem.ts';
 
 /** Work goes on after its client has left, and keeps its place. This frees the place of one that then never answers. */
@@ -58,6 +59,7 @@ class Places {
  */
 export function limitRequests(app: FastifyInstance, limit: number, spared: readonly string[]): Gauge {
   const places = new Places();
+  const inTurn = paced(app.server);
   /** Tokens that the guard has found to be a service's. */
   const services = new Set<string>();
 
@@ -71,7 +73,8 @@ export function limitRequests(app: FastifyInstance, limit: number, spared: reado
       if (reply.sent) places.free(request);
       else setTimeout(() => places.free(request), ABANDONED_MS).unref();
     });
-    done();
+    // If its client has left meanwhile, the work is not begun.
+    inTurn(() => done(request.socket.destroyed ? OVERLOADED : undefined));
   });
 
   app.addHook('preParsing', (request, reply, _body, done) => {

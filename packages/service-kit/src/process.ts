@@ -8,6 +8,8 @@ import { buildService, type ServiceDefinition } from './service.ts';
 import { readSettings, serviceSettings, type ServerSettings } from './settings.ts';
 
 const DRAIN_MS = 20_000;
+/** Connections that the system may queue. Past that it drops them, and a proxy takes a busy service for a dead one. */
+const BACKLOG = 4096;
 
 /**
  * Runs a server as this process. It drains on SIGTERM and SIGINT. Under a supervisor it reports its port, and it
@@ -30,7 +32,7 @@ export async function runServer(
 
   try {
     const { app, settings } = await open();
-    await app.listen({ port: settings.PORT, host: settings.HOST });
+    await app.listen({ port: settings.PORT, host: settings.HOST, backlog: BACKLOG });
     // Under a supervisor there is no other instance to hand over to.
     close = () => drain(app, process.send ? 0 : LINGER_MS);
     process.send?.({ ready: true, port: (app.server.address() as AddressInfo).port });
