@@ -50,6 +50,8 @@ services:
       ORRERY_GATEWAY_TOKEN: ${ORRERY_GATEWAY_TOKEN:?}
       ORRERY_WORK_ORDERS_TOKEN: ${ORRERY_WORK_ORDERS_TOKEN:?}
       ORRERY_HMI_TOKEN: ${ORRERY_HMI_TOKEN:?}
+      ORRERY_WORK_ORDERS_URL: http://work-orders:8080
+      ORRERY_HMI_URL: http://hmi:8080
     depends_on: { mongo: *ready }
 
   work-orders:

@@ -74,7 +74,7 @@ export const adminService = defineService({
     departmentRoutes(api);
     postRoutes(api);
     resourceRoutes(api);
-    dictionaryRoutes(api);
+    dictionaryRoutes(api, settings);
     apiTokenRoutes(api);
     directoryRoutes(api);
     accessRoutes(api);

@@ -8,18 +8,20 @@ import { hashToken } from './tokens.ts';
 
 /** The bundled services, whose credentials the operator sets. HMI opens repair orders as an employee would. */
 const BUNDLED = [
-  { app: 'gateway', setting: 'ORRERY_GATEWAY_TOKEN', holds: [codes.servicesRoute], roles: [] },
+  { app: 'gateway', setting: 'ORRERY_GATEWAY_TOKEN', holds: [codes.servicesRoute], roles: [], routes: [] },
   {
     app: 'work-orders',
     setting: 'ORRERY_WORK_ORDERS_TOKEN',
     holds: [codes.servicesIdentify, codes.servicesDirectory],
     roles: [],
+    routes: ['GET /api/work-orders/dictionary-uses/:key'],
   },
   {
     app: 'hmi',
     setting: 'ORRERY_HMI_TOKEN',
     holds: [codes.servicesIdentify, codes.servicesDirectory],
     roles: [EMPLOYEE_ROLE],
+    routes: [],
   },
 ] as const;
 
@@ -50,9 +52,9 @@ function program(kind: 'service' | 'deploy', app: string, permissions: string[])
 export function programWith(policy: Policy, hash: string): Caller | undefined {
   const bundled = bundledByHash.get(hash);
   if (bundled) {
-    const { app, holds, roles } = bundled;
+    const { app, holds, roles, routes } = bundled;
     const granted = roles.length > 0 ? holdingsOf(policy, { username: `service:${app}`, roles }).permissions : [];
-    return program('service', app, [...holds, ...granted]);
+    return { ...program('service', app, [...holds, ...granted]), routes: [...routes] };
   }
   for (const app of policy.apps.values()) {
     if (app.serviceTokenHash === hash) return program('service', app._id, [codes.servicesIdentify]);

@@ -2,8 +2,11 @@ import { titleSchema } from '@orrery/access/schema';
 import { containing, listOf, pageOf, pageQuery, type Api } from '@orrery/service-kit';
 import { z } from 'zod';
 import { codes } from '../generated/codes.ts';
+import { refuseIfUsed } from '../records/in-use.ts';
 import { displayNameSchema, keyParams as params, keySchema, revisionSchema } from '../records/keys.ts';
+import type { AdminSettings } from '../settings.ts';
 import { dictionaries, type Dictionary } from './model.ts';
+import { usesOfDictionary } from './uses.ts';
 
 const itemSchema = z.object({
   value: z.string().trim().min(1).max(100),
@@ -28,7 +31,7 @@ const dictionarySchema = z
 
 const show = (dictionary: Dictionary) => ({ ...dictionary, key: dictionary._id });
 
-export function dictionaryRoutes(api: Api): void {
+export function dictionaryRoutes(api: Api, settings: AdminSettings): void {
   api.get(
     '/dictionaries',
     {
@@ -87,9 +90,10 @@ export function dictionaryRoutes(api: Api): void {
     '/dictionaries/:key',
     {
       config: { permission: codes.systemDictionaryDelete },
-      schema: { summary: 'Delete a dictionary', params, response: { 204: z.undefined() } },
+      schema: { summary: 'Delete a dictionary that no form uses', params, response: { 204: z.undefined() } },
     },
     async ({ identity, params: { key } }, reply) => {
+      refuseIfUsed((await dictionaries.get(key)).name, await usesOfDictionary(key, settings));
       await dictionaries.change(key, { actor: identity.username, action: 'delete' }, () => ({ deleted: true }));
       return reply.code(204).send(undefined);
     },

@@ -5,7 +5,7 @@ import type { Engine } from '../engine.ts';
 import { codes } from '../generated/codes.ts';
 import { recordRoutes } from '../records/routes.ts';
 import { calendars, categories, templates, type Category, type NamedCalendar, type Template } from './model.ts';
-import { catalogFor, processesUsing } from './references.ts';
+import { catalogFor, formsUsing, processesUsing } from './references.ts';
 import { DESIGNERS } from './routes.ts';
 
 /** The records that processes share: categories, form templates and calendars. */
@@ -56,4 +56,17 @@ export function libraryRoutes(api: Api, engine: Engine): void {
     },
     usedBy: (key) => processesUsing('calendar', key),
   });
+
+  api.get(
+    '/dictionary-uses/:key',
+    {
+      config: { permission: DESIGNERS },
+      schema: {
+        summary: 'The processes and templates that use a dictionary. ADMIN asks before it deletes one',
+        params: z.object({ key: z.string().max(100) }),
+        response: { 200: z.object({ processes: z.array(z.string()), templates: z.array(z.string()) }) },
+      },
+    },
+    ({ params }) => formsUsing(params.key),
+  );
 }

@@ -1,8 +1,8 @@
-import { database, Problem } from '@orrery/service-kit';
+import { containing, database, Problem } from '@orrery/service-kit';
 import type { Catalog, Field, Process } from '@orrery/workflow';
 import type { Engine } from '../engine.ts';
 import { orders } from '../orders/model.ts';
-import { drafts, heads, versions } from './model.ts';
+import { drafts, heads, templates, versions, type Version } from './model.ts';
 
 /** The collections in which each kind of record has its key as `_id`. */
 const COLLECTIONS = { category: 'categories', calendar: 'calendars', hook: 'hooks', channel: 'channels' } as const;
@@ -36,22 +36,44 @@ export function usesOf(process: Process): string[] {
   ];
 }
 
-/** The processes whose draft, current version or open orders need a record. Published versions hold copies of templates. */
-export async function processesUsing(kind: Kind, key: string): Promise<string[]> {
-  const uses = `${kind}:${key}`;
-  const found = new Set(await drafts().distinct('_id', { uses }));
-  const published = await versions()
-    .find({ uses }, { projection: { key: 1, version: 1 } })
-    .toArray();
+/** The processes with these drafts, and those of these versions that are current or, with `byOrders`, have open orders. */
+async function stillNeeded(drafted: string[], published: Pick<Version, 'key' | 'version'>[], byOrders: boolean) {
+  const found = new Set(drafted);
   for (const { key: process, version } of published) {
     const open = { tags: 'status:open', 'process.key': process, 'process.version': version };
     const needed =
       found.has(process) ||
       (await heads().countDocuments({ _id: process, version, retired: false })) > 0 ||
-      (kind !== 'category' && (await orders().countDocuments(open, { limit: 1 })) > 0);
+      (byOrders && (await orders().countDocuments(open, { limit: 1 })) > 0);
     if (needed) found.add(process);
   }
   return [...found].sort();
+}
+
+/** The processes whose draft, current version or open orders need a record. Published versions hold copies of templates. */
+export async function processesUsing(kind: Kind, key: string): Promise<string[]> {
+  const uses = `${kind}:${key}`;
+  const published = await versions()
+    .find({ uses }, { projection: { key: 1, version: 1 } })
+    .toArray();
+  return stillNeeded(await drafts().distinct('_id', { uses }), published, kind !== 'category');
+}
+
+/** The processes and templates whose forms offer one of ADMIN's dictionaries. It is asked seldom, so it has no index. */
+export async function formsUsing(dictionary: string): Promise<{ processes: string[]; templates: string[] }> {
+  const offers = ({ form }: Pick<Process, 'form'>) => dictionariesIn(form.fields).includes(dictionary);
+  const fileOffers = ({ file }: { file: string }) => offers(JSON.parse(file) as Process);
+  const mentions = { file: containing(`"dictionary":${JSON.stringify(dictionary)}`) };
+  const keysOf = (records: { _id: string }[]) => records.map(({ _id }) => _id).sort();
+  const [drafted, published, shared] = await Promise.all([
+    drafts().find(mentions).toArray(),
+    versions().find(mentions).toArray(),
+    templates().find().toArray(),
+  ]);
+  return {
+    processes: await stillNeeded(keysOf(drafted.filter(fileOffers)), published.filter(fileOffers), true),
+    templates: keysOf(shared.filter(offers)),
+  };
 }
 
 /** The values that may be chosen now from each of these dictionaries of ADMIN's that exists. */
