@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { inputs } from '@orrery/test-kit';
 import { expect, test } from 'vitest';
 import { act, API, useOffice } from '../office.fixture.ts';
@@ -48,6 +50,24 @@ test("a bad file is refused by name and line, in the caller's language", async (
 
   const large = { file: upload('large.bpmn', Buffer.alloc(6 * 1024 * 1024, ' ')) };
   expect((await office.admin.send('POST', `${API}/interchange/convert`, large)).status).toBe(413);
+});
+
+test('the service answers others while it converts a huge file', async () => {
+  const messages = Array.from({ length: 29_000 }, (_, index) => `<message id="n${index}" name="${index}"/>`).join('');
+  const xml = `<definitions id="d" xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL">
+    <process id="p"><startEvent id="s"/></process>${messages}</definitions>`;
+  const { admin } = office;
+  const headers = { ...admin.headers, 'content-type': 'application/json' };
+  const converting = request(admin.url(`${API}/interchange/convert`), { method: 'POST', headers });
+  const events = [];
+  const answered = once(converting, 'response').then(([{ statusCode }]) => events.push(`converted: ${statusCode}`));
+  await once(converting.end(JSON.stringify({ file: upload('huge.bpmn', xml) })), 'finish');
+
+  for (let count = 0; count < 20; count++) await admin.get(`${API}/healthz`);
+  events.push('answered others');
+  await answered;
+  converting.destroy();
+  expect(events).toEqual(['answered others', 'converted: 200']);
 });
 
 test("ferry's purchase example runs to its end, by way of a rejection", async ({ skip }) => {

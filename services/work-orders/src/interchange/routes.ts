@@ -1,16 +1,9 @@
-import {
-  convertProcess,
-  exportBpmn,
-  MAX_PROCESS_BYTES,
-  processMapSchema,
-  readFormFile,
-  REFERENCE_KINDS,
-} from '@orrery/process-formats';
-import { attachment, Problem, say, type Api } from '@orrery/service-kit';
-import { FileError } from '@orrery/tables';
+import { exportBpmn, MAX_PROCESS_BYTES, processMapSchema, REFERENCE_KINDS } from '@orrery/process-formats';
+import { attachment, Problem, type Api } from '@orrery/service-kit';
 import { FAULT_CODES, keySchema, processSchema, textSchema } from '@orrery/workflow';
 import { z } from 'zod';
 import { codes } from '../generated/codes.ts';
+import { convertAside } from './thread.ts';
 
 /** A process and its forms, as base64. */
 const UPLOAD_LIMIT = 2 * MAX_PROCESS_BYTES;
@@ -49,20 +42,6 @@ const conversionSchema = z
   })
   .meta({ id: 'Conversion' });
 
-async function readUpload<Result>(
-  path: string,
-  file: z.infer<typeof fileSchema>,
-  read: (bytes: Buffer) => Result | Promise<Result>,
-): Promise<Result> {
-  try {
-    return await read(Buffer.from(file.content, 'base64'));
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    const message = say(`${file.name}: ${error.detail.en}`, `${file.name}：${error.detail['zh-CN']}`);
-    throw new Problem(error.code === 'too-large' ? 413 : 400, error.code, message, { errors: [{ path, message }] });
-  }
-}
-
 /** Neither route reads or stores anything: the caller saves the draft, or brings the process. */
 export function interchangeRoutes(api: Api): void {
   api.post(
@@ -84,10 +63,10 @@ export function interchangeRoutes(api: Api): void {
       },
     },
     async ({ body }) => {
-      const forms = await Promise.all(
-        body.forms.map((form, place) => readUpload(`forms.${place}`, form, (bytes) => readFormFile(bytes, body))),
-      );
-      return readUpload('file', body.file, (bytes) => convertProcess(bytes, { ...body, forms }));
+      const outcome = await convertAside(body);
+      if ('conversion' in outcome) return outcome.conversion;
+      const { code, path, message } = outcome.refusal;
+      throw new Problem(code === 'too-large' ? 413 : 400, code, message, { errors: [{ path, message }] });
     },
   );
 
