@@ -127,3 +127,25 @@ test.each([
 ])('the earlier mail is cut from a reply: %j', (text, own) => {
   expect(withoutQuote(text)).toBe(own);
 });
+
+test('an order says whether its comments are mailed to a guest', async () => {
+  const { admin, backend, publish, start } = office;
+  const process = draw(['start > a > end'], { intake: { publicForm: true }, nodes: { a: to('ada') } });
+  const [open, silent] = [await publish(process), await publish({ ...process, notify: { email: false } })];
+  async function sentBy(key, guest) {
+    const { number } = await backend.anonymous.post(`${API}/public/forms/${key}/orders`, { title: 'Hi', ...guest });
+    return (await list(admin, `view=all&number=${number}`)).items[0];
+  }
+  const pat = { name: 'Pat', email: 'pat@guest.test' };
+  const orders = [
+    await sentBy(open, pat),
+    await sentBy(open, { name: 'Pat' }),
+    await sentBy(silent, pat),
+    await start(open),
+  ];
+
+  const flags = await Promise.all(orders.map(async (order) => (await read(admin, order)).mailsGuest));
+  expect(flags).toEqual([true, undefined, undefined, undefined]);
+  await act(admin, orders[0], 'comment', { comment: 'On its way' });
+  await until('the comment', () => mailsTo(pat.email, orders[0]).some(({ text }) => text.includes('On its way')));
+});

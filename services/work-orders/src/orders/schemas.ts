@@ -122,6 +122,7 @@ export const orderSchema = z
     history: z.array(entrySchema),
     path: z.object({ nodes: names, edges: z.array(z.number()).describe('By their place in the process file') }),
     parent: z.string().optional(),
+    mailsGuest: z.boolean().optional().describe('Comments, and the note that ends it, are mailed to a guest'),
     children: z.array(z.object({ id: z.string(), node: z.string() })),
     definition: z
       .object({ form: formSchema, nodes: processSchema.shape.nodes, edges: processSchema.shape.edges })

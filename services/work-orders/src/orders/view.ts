@@ -43,6 +43,11 @@ export function formWithout(fields: Field[], hidden: Set<string>, values: Values
     }));
 }
 
+/** A sub-process is the staff's own business. */
+function hasGuestToMail({ guest, parent }: StoredOrder, { notify }: Process): boolean {
+  return Boolean(guest?.email) && !parent && notify?.email !== false;
+}
+
 /** Hooks are the process owner's business. */
 function drawn({ hooks: _hooks, ...node }: ProcessNode): ProcessNode {
   return node;
@@ -121,6 +126,7 @@ export function showOrder(
     }),
     path: pathOf(order),
     parent: order.parent?.id,
+    mailsGuest: (viewer.mailIsOn && hasGuestToMail(order, process)) || undefined,
     children: [
       ...order.history.flatMap(({ child, node }) => (child ? { id: child, node } : [])),
       ...running.map(({ visit, node }) => ({ id: childIdOf(order, visit), node })),

@@ -18,11 +18,12 @@ export interface Viewer {
   identity: Identity;
   directory: Directory;
   actorIn(process: string): Actor;
+  mailIsOn: boolean;
 }
 
 export async function viewerOf(engine: Engine, identity: Identity): Promise<Viewer> {
   const [directory, actorIn] = await Promise.all([engine.context.directory(), engine.actorOf(identity)]);
-  return { identity, directory, actorIn };
+  return { identity, directory, actorIn, mailIsOn: Boolean(engine.context.settings.ORRERY_SMTP_URL) };
 }
 
 export function standingOf({ directory, actorIn }: Viewer, order: Standing['order'], process: Process): Standing {

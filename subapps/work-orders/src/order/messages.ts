@@ -12,6 +12,8 @@ export const t = defineMessages({
     commentLabel: 'Comment',
     commentWithTask: 'Goes with your decision, or post it by itself',
     commentAlone: 'Everyone who can see this order can read it',
+    guestReads:
+      'The outside requester is mailed every posted comment, and the comment on a decision that ends the order.',
     actions: 'Actions',
     more: 'More',
     yourStep: 'Your step',
@@ -86,6 +88,7 @@ export const t = defineMessages({
     commentLabel: '意见',
     commentWithTask: '随审批结果一同提交，也可单独发表',
     commentAlone: '所有能查看该工单的人都能看到',
+    guestReads: '发表的每条评论，以及结束工单时填写的意见，都会通过邮件发给外部申请人。',
     actions: '操作',
     more: '更多',
     yourStep: '你的步骤',
