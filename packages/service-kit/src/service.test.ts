@@ -46,6 +46,7 @@ describe('beside a real ADMIN', () => {
       directory = context.directory;
       const schema = { body: z.object({ note: z.unknown().optional() }) };
       api.post('/start', { config: { permission: 'HMI:001' }, schema }, ({ identity }) => identity);
+      api.get('/live', { websocket: true, config: { permission: 'signed-in' } }, () => undefined);
     });
     app = await openService(service, { ...backend.envFor('hmi'), LOG_LEVEL: 'silent' });
   });
@@ -63,6 +64,11 @@ describe('beside a real ADMIN', () => {
     expect((await post(backend.admin, `{"note":${'['.repeat(5000)}${']'.repeat(5000)}}`)).json().detail).toContain(
       'levels deep',
     );
+  });
+
+  test("a plain request to a socket's address is told what it is", async () => {
+    const answer = await app.inject({ url: '/api/hmi/live', headers: backend.admin.headers });
+    expect(answer.json()).toMatchObject({ status: 400, detail: 'Open this address as a WebSocket.' });
   });
 
   test('a grant works at once, a revocation follows, and the service learns only its own codes', async () => {

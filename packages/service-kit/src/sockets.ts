@@ -3,10 +3,15 @@ import websocket, { type WebSocket } from '@fastify/websocket';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { authorise } from './guard.ts';
 import type { Identify } from './identity.ts';
-import { Problem } from './problem.ts';
+import { Problem, say } from './problem.ts';
 
 const RECHECK_MS = 500;
 const PING_MS = 25_000;
+
+async function requireUpgrade(request: FastifyRequest): Promise<void> {
+  if (request.ws) return;
+  throw new Problem(400, 'malformed', say('Open this address as a WebSocket.', '请以 WebSocket 方式连接该地址。'));
+}
 
 /**
  * Enables `websocket: true` routes. An open socket is authorised again and again, which keeps `request.identity`
@@ -20,6 +25,10 @@ export async function guardSockets(app: FastifyInstance, identify: Identify): Pr
   app.addHook('onRequest', (request, _reply, done) => {
     if (request.headers.upgrade !== undefined) upgrading.set(request.raw, request);
     done();
+  });
+
+  app.addHook('onRoute', (route) => {
+    if (route.websocket) route.preHandler = [route.preHandler ?? [], requireUpgrade].flat();
   });
 
   app.websocketServer.on('connection', (socket, raw) => {
