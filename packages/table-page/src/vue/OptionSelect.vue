@@ -26,6 +26,8 @@ onScopeDispose(() => list.stop());
     :debounce="0"
     :reserve-keyword="false"
     :persistent="false"
+    popper-class="tp-options"
+    :fallback-placements="['bottom-end', 'top-start', 'top-end']"
     :remote-method="(text: string) => list.search(text)"
   >
     <template #label="{ value }">{{ labelOf(state, value, portal.language) }}</template>
@@ -47,6 +49,10 @@ onScopeDispose(() => list.stop());
 </template>
 
 <style>
+.tp-options .el-select-dropdown {
+  max-width: min(560px, 92vw);
+}
+
 .tp-option-hint {
   margin-left: 4px;
   color: var(--orrery-text-muted);
