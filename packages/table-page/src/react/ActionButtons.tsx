@@ -27,7 +27,13 @@ export function ActionButtons<Subject>({ buttons, subject, pressing, asLinks }: 
           {t(label)}
         </LibraryButton>
       );
-    const control = { disabled, 'aria-busy': busy, onClick: press, children: t(label) };
+    const control = {
+      disabled,
+      'aria-busy': busy,
+      'aria-disabled': busy || disabled,
+      onClick: press,
+      children: t(label),
+    };
     return asLinks ? (
       <button key={key} type="button" className={`tp-link${kind === 'danger' ? ' tp-link-danger' : ''}`} {...control} />
     ) : (

@@ -22,12 +22,21 @@ const page = usePage();
       :class="{ 'tp-link-danger': kind === 'danger' }"
       :disabled="disabled"
       :aria-busy="busy"
+      :aria-disabled="busy || disabled"
       @click="press"
     >
       {{ t(label) }}
     </button>
     <ElButton v-else-if="to" tag="a" :href="page.href(to)" :type="kind">{{ t(label) }}</ElButton>
-    <ElButton v-else :type="kind" :plain="kind === 'danger'" :disabled="disabled" :aria-busy="busy" @click="press">
+    <ElButton
+      v-else
+      :type="kind"
+      :plain="kind === 'danger'"
+      :disabled="disabled"
+      :aria-busy="busy"
+      :aria-disabled="busy || disabled"
+      @click="press"
+    >
       {{ t(label) }}
     </ElButton>
   </template>
