@@ -124,12 +124,16 @@ export function accessTo(tree: IndexedTree, holder: Holder): ModuleAccess {
   const granted = grantedNodes(tree, holder);
   const permissions = new Set<string>();
 
+  // Most people hold a small part of a tree, so only the ways to what they hold are walked.
+  const onTheWay = new Set(granted);
+  for (const node of onTheWay) onTheWay.add(tree.parentOf.get(node) ?? node);
+
   const visit = (node: ResourceNode): ResourceNode | undefined => {
-    if (node.disabled) return undefined;
+    if (node.disabled || !onTheWay.has(node)) return undefined;
     const held = granted.has(node) && !node.public;
     if (held) permissions.add(node.code);
     if (held && node.secondCode) permissions.add(node.secondCode);
-    const children = node.children.flatMap((child) => visit(child) ?? []);
+    const children = node.children.map(visit).filter((child) => child !== undefined);
     const { roles: _roles, public: _public, ...shown } = node;
     if (held && (node.type === 'BT' || isPage(node))) return { ...shown, children };
     if (children.length === 0) return undefined;
@@ -139,7 +143,7 @@ export function accessTo(tree: IndexedTree, holder: Holder): ModuleAccess {
       : { ...shown, children };
   };
 
-  const resources = granted.size > 0 ? visit(tree.root) : undefined;
+  const resources = visit(tree.root);
   return { resources, permissions: [...permissions] };
 }
 
