@@ -21,7 +21,9 @@ function copyOf(order: Order): Order {
 }
 
 export function withoutUndefined<Entry extends object>(entry: Entry): Entry {
-  return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined)) as Entry;
+  const kept = {} as Entry;
+  for (const key in entry) if (entry[key] !== undefined) kept[key] = entry[key];
+  return kept;
 }
 
 const union = (known: Candidate[], more: readonly Candidate[]) => [...new Set([...known, ...more])];
