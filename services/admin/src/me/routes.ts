@@ -44,7 +44,14 @@ export function meRoutes(api: Api): void {
       config: { permission: 'signed-in' },
       schema: { summary: 'The user, their tree and their apps', response: { 200: meSchema } },
     },
-    (request) => describe(callerOf(request)),
+    async (request, reply) => {
+      const me = await describe(callerOf(request));
+      // Trees and releases were checked when they were stored, and with many apps checking them again is most of the work.
+      return reply
+        .serializer(JSON.stringify)
+        .type('application/json')
+        .send({ ...me, user: meSchema.shape.user.parse(me.user) });
+    },
   );
 
   api.get(
