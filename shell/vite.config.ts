@@ -1,8 +1,9 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vite';
+import { headStart } from './build/head-start.ts';
 import { qiankunWithoutEval } from './build/qiankun-without-eval.ts';
 
 export default defineConfig({
-  plugins: [vue({ features: { optionsAPI: false } }), qiankunWithoutEval()],
-  build: { modulePreload: { polyfill: false }, reportCompressedSize: false },
+  plugins: [vue({ features: { optionsAPI: false } }), qiankunWithoutEval(), headStart()],
+  build: { cssCodeSplit: false, modulePreload: { polyfill: false }, reportCompressedSize: false },
 });

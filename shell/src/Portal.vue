@@ -5,6 +5,7 @@ import { begin, startError } from './account/account.ts';
 import SignInPage from './account/SignInPage.vue';
 import { say } from './preferences/language.ts';
 import { router } from './routes/router.ts';
+import { importFrame } from './start/later-parts.ts';
 import StatusPanel from './status/StatusPanel.vue';
 
 const place = computed(() => {
@@ -19,7 +20,7 @@ const frameMissing = shallowRef(false);
 
 async function loadFrame(): Promise<void> {
   try {
-    frame.value = (await import('./frame/Frame.vue')).default;
+    frame.value = (await importFrame()).default;
   } catch {
     frameMissing.value = true;
   }

@@ -1,3 +1,4 @@
+import './start/head-start.ts';
 import '@orrery/sdk/tokens.css';
 import './controls/base.css';
 import { createApp } from 'vue';

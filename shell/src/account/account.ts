@@ -21,7 +21,7 @@ let waiting: Promise<void> | undefined;
 let leaving = false;
 
 function setIfChanged<Value>(target: ShallowRef<Value>, value: Value): void {
-  if (JSON.stringify(target.value) !== JSON.stringify(value)) target.value = value;
+  if (!target.value || JSON.stringify(target.value) !== JSON.stringify(value)) target.value = value;
 }
 
 /** Apps keep data in their modules, which only a new document is sure to be rid of. */

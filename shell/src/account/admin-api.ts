@@ -1,7 +1,6 @@
 import type { ProblemDetails } from '@orrery/access';
 import { language, say } from '../preferences/language.ts';
-
-const PATIENCE_MS = 20_000;
+import { PATIENCE_MS, preloaded } from './preloaded.ts';
 
 export class Refusal extends Error {
   readonly status: number;
@@ -20,13 +19,20 @@ export function isSignedOut(error: unknown): boolean {
   return error instanceof Refusal && error.status === 401;
 }
 
-export async function callAdmin<Answer = void>(method: string, path: string, body?: object): Promise<Answer> {
-  const response = await fetch(`/api/admin${path}`, {
+function ask(method: string, path: string, body?: object): Promise<Response> {
+  const early = method === 'GET' && preloaded.get(path);
+  preloaded.delete(path);
+  if (early) return early;
+  return fetch(`/api/admin${path}`, {
     method,
     headers: { 'accept-language': language.value, ...(body && { 'content-type': 'application/json' }) },
     body: body && JSON.stringify(body),
     signal: AbortSignal.timeout(PATIENCE_MS),
-  }).catch(() => {
+  });
+}
+
+export async function callAdmin<Answer = void>(method: string, path: string, body?: object): Promise<Answer> {
+  const response = await ask(method, path, body).catch(() => {
     throw new Refusal(0, {
       detail: say('The portal cannot be reached. Check your connection.', '无法连接门户，请检查网络。'),
     });

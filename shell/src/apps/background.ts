@@ -9,6 +9,8 @@ import { copyOf } from './release.ts';
 
 const RETRY_MS = 30_000;
 const ATTEMPTS = 3;
+/** Fewer than a browser's six connections, so that dozens of apps do not hold up the page that the user opens. */
+const AT_ONCE = 3;
 
 async function run(app: AppEntry, file: string, scope: EffectScope, attempt = 1): Promise<void> {
   if (!scope.active) return;
@@ -47,12 +49,16 @@ export function runBackgrounds(): void {
         running.delete(app.base);
         forget(app);
       }
+      const waiting: (() => Promise<void>)[] = [];
       for (const app of apps) {
-        if (!app.background || running.has(app.base)) continue;
+        const { background } = app;
+        if (!background || running.has(app.base)) continue;
         const scope = effectScope(true);
         running.set(app.base, scope);
-        void run(app, app.background, scope);
+        waiting.push(() => run(app, background, scope));
       }
+      const next = (): void => void waiting.shift()?.().then(next);
+      for (let started = 0; started < AT_ONCE; started += 1) next();
     },
     { immediate: true },
   );

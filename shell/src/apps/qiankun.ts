@@ -1,5 +1,6 @@
 import type { AppState, Host } from '@orrery/sdk/contract';
 import type { MicroApp } from 'qiankun';
+import { loadQiankun } from '../start/later-parts.ts';
 import { switchStyles, type Release } from './release.ts';
 
 export interface MountedApp {
@@ -25,9 +26,6 @@ interface Slot {
 }
 
 const slots = new WeakMap<Release, Slot>();
-
-/** Not needed before the first app opens, and as heavy as the rest of the shell. */
-export const loadQiankun = () => import('./load-micro-app.ts');
 
 async function firstMount({ base, lifecycle }: Release, slot: Slot): Promise<MicroApp> {
   const { loadMicroApp } = await loadQiankun();

@@ -1,5 +1,6 @@
-import { findView, type AppEntry } from '@orrery/access';
+import type { AppEntry } from '@orrery/access';
 import type { AppLifecycle } from '@orrery/sdk/contract';
+import { addLink, filesFor, hint } from './files.ts';
 import { addressForAttempt } from './retry-address.ts';
 
 /** One copy of a release's code in this document. */
@@ -15,7 +16,6 @@ export interface Release {
 
 const newestCopies = new Map<string, Release>();
 const styleSheets = new Map<string, Promise<unknown>>();
-const hinted = new Set<string>();
 
 export function copyOf(app: AppEntry): Release {
   const earlier = newestCopies.get(app.base);
@@ -28,24 +28,11 @@ export function copyOf(app: AppEntry): Release {
   return copy;
 }
 
-export function filesFor(app: AppEntry, componentPath: string | undefined): string[] {
-  return [...app.files, ...(findView(app.views, componentPath) ?? [])];
-}
-
-function addLink(rel: string, href: string): HTMLLinkElement {
-  return document.head.appendChild(Object.assign(document.createElement('link'), { rel, href }));
-}
-
-export function hint(rel: 'modulepreload' | 'prefetch', href: string): void {
-  if (!hinted.has(`${rel} ${href}`)) addLink(rel, href);
-  hinted.add(`${rel} ${href}`);
-}
-
 function loadStyleSheet(href: string): Promise<unknown> {
   const loading =
     styleSheets.get(href) ??
     new Promise((onload, reject) => {
-      Object.assign(addLink('stylesheet', href), { onload, onerror: () => reject(new Error(`${href} did not load.`)) });
+      addLink({ rel: 'stylesheet', href, onload, onerror: () => reject(new Error(`${href} did not load.`)) });
     });
   styleSheets.set(href, loading);
   return loading;

@@ -1,8 +1,8 @@
 import { findView, type AppEntry } from '@orrery/access';
 import { say } from '../preferences/language.ts';
+import { loadQiankun } from '../start/later-parts.ts';
 import { activeTab, tabs, type Run, type Tab } from '../tabs/tabs.ts';
 import { reportLoadError } from './load-errors.ts';
-import { loadQiankun } from './qiankun.ts';
 import { copyOf, loadRelease, type Release } from './release.ts';
 
 let runs = 0;

@@ -6,6 +6,7 @@ import SignInAgain from '../account/SignInAgain.vue';
 import AppArea from '../apps/AppArea.vue';
 import { runBackgrounds } from '../apps/background.ts';
 import { keepEscapeFromHiddenPages } from '../apps/escape-key.ts';
+import { prefetchWhenIdle } from '../apps/prefetch.ts';
 import UpdateOffer from '../apps/UpdateOffer.vue';
 import HomePage from '../home/HomePage.vue';
 import SideMenu from '../menu/SideMenu.vue';
@@ -29,6 +30,7 @@ followRoute();
 followChanges();
 followFullScreen();
 runBackgrounds();
+prefetchWhenIdle();
 keepEscapeFromHiddenPages();
 watchEffect(() => (document.title = `${pageTitle.value} · ${portalInfo.value.name}`));
 

@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, onMounted, ref } from 'vue';
 import { me } from '../account/account.ts';
-import { prefetchWhenIdle } from '../apps/prefetch.ts';
 import Icon from '../icons/Icon.vue';
 import { listedModules } from '../menu/modules.ts';
 import { language, localize, say } from '../preferences/language.ts';
@@ -10,7 +9,11 @@ import { tabs, titleOf } from '../tabs/tabs.ts';
 import AppCard from './AppCard.vue';
 import { recentPages } from './recent.ts';
 
-prefetchWhenIdle();
+/** With dozens of apps, the menu should not wait for cards that are out of sight. The rest follow a frame later. */
+const FIRST_CARDS = 6;
+const painted = ref(false);
+onMounted(() => requestAnimationFrame(() => setTimeout(() => (painted.value = true))));
+const cards = computed(() => (painted.value ? listedModules.value : listedModules.value.slice(0, FIRST_CARDS)));
 
 const name = computed(() => me.value?.user.name);
 const today = computed(() => new Date().toLocaleDateString(language.value, { dateStyle: 'full' }));
@@ -36,7 +39,7 @@ const recent = computed(() => recentPages.value.map((visit) => tabs.value.find((
     <section aria-labelledby="home-apps">
       <h2 id="home-apps">{{ say('Your apps', '我的应用') }}</h2>
       <ul class="o-list apps">
-        <AppCard v-for="module in listedModules" :key="module.id" :module />
+        <AppCard v-for="module in cards" :key="module.id" :module />
       </ul>
     </section>
 

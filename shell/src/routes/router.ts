@@ -4,6 +4,7 @@ import {
   createWebHistory,
   START_LOCATION,
   type RouteLocationGeneric,
+  type RouteLocationResolved,
   type RouteRecordRaw,
 } from 'vue-router';
 import { me, portalInfo, started } from '../account/account.ts';
@@ -60,19 +61,35 @@ function routesOf(places: Place[]): RouteRecordRaw[] {
   return [...routes.values()];
 }
 
-let removers: (() => void)[] = [];
+/** By app, the undo of each of its routes. */
+const registered = new Map<string, (() => void)[]>();
 
-function registerRoutes(): void {
-  for (const remove of removers) remove();
-  removers = routesOf([...siteMap.value.places.values()]).flatMap((route) => {
-    try {
-      return router.addRoute(route);
-    } catch (error) {
-      console.error(`The menu address ${route.path} is not a valid pattern.`, error);
-      return [];
-    }
-  });
+function addRoute(route: RouteRecordRaw): (() => void)[] {
+  try {
+    return [router.addRoute(route)];
+  } catch (error) {
+    console.error(`The menu address ${route.path} is not a valid pattern.`, error);
+    return [];
+  }
 }
+
+/** Resolves an address. An app's routes are added when one is first wanted, since a user may have a thousand. */
+export function routeAt(href: string): RouteLocationResolved {
+  const route = router.resolve(href);
+  const base = route.path.split('/', 2).join('/').toLowerCase();
+  if (base === '/' || registered.has(base)) return route;
+  const places = [...siteMap.value.places.values()].filter((place) => place.base.toLowerCase() === base);
+  registered.set(base, routesOf(places).flatMap(addRoute));
+  return router.resolve(href);
+}
+
+function removeRoutes(): void {
+  for (const remove of [...registered.values()].flat()) remove();
+  registered.clear();
+}
+
+// Back and Forward are heard here before the router hears them, and must find their routes in place.
+router.options.history.listen(routeAt);
 
 /** Looks at the open address again under a new tree. */
 function reconsider(): void {
@@ -80,13 +97,13 @@ function reconsider(): void {
   if (route === START_LOCATION) return;
   const was = pageAt(route);
   const href = was ? followPage(was.id, route.fullPath) : route.fullPath;
-  const { path, query, hash } = router.resolve(href ?? (me.value ? '/no-permission' : route.fullPath));
+  const { path, query, hash } = routeAt(href ?? (me.value ? '/no-permission' : route.fullPath));
   void router.replace({ path, query, hash, force: true });
 }
 
 /** The address that now leads to a page once open at `href`. There is none if the page was taken away. */
 export function followPage(id: string, href: string): string | undefined {
-  if (pageAt(router.resolve(href))?.id === id) return href;
+  if (pageAt(routeAt(href))?.id === id) return href;
   const moved = siteMap.value.places.get(id);
   return moved?.kind === 'page' ? moved.href : undefined;
 }
@@ -94,7 +111,7 @@ export function followPage(id: string, href: string): string | undefined {
 watch(
   siteMap,
   () => {
-    registerRoutes();
+    removeRoutes();
     reconsider();
   },
   { flush: 'sync' },
@@ -102,8 +119,8 @@ watch(
 
 router.beforeEach(async (to) => {
   await started;
-  // The first address was matched before the user's routes existed.
-  if (to.name === 'not-found' && router.resolve(to.fullPath).name !== 'not-found') return to.fullPath;
+  // An app's first address is matched before its routes exist.
+  if (to.name === 'not-found' && routeAt(to.fullPath).name !== 'not-found') return to.fullPath;
   if (!me.value && to.name !== 'sign-in' && !to.meta.pages) {
     return { name: 'sign-in', query: to.name === 'home' ? {} : { redirect: to.fullPath } };
   }

@@ -1,12 +1,5 @@
-import {
-  isOutsideLink,
-  isPage,
-  walk,
-  type AppEntry,
-  type Me,
-  type PortalInfo,
-  type ResourceNode,
-} from '@orrery/access';
+import { isOutsideLink, isPage, type AppEntry, type Me, type PortalInfo, type ResourceNode } from '@orrery/access';
+import { fitsPattern } from './patterns.ts';
 
 /** A module, folder or page, with its address in the portal. */
 export interface Place {
@@ -53,19 +46,13 @@ function describe(node: ResourceNode, above: Place[], app: AppEntry | undefined,
     app,
     base,
     pattern,
-    query: Object.fromEntries(new URLSearchParams(search)),
+    query: search ? Object.fromEntries(new URLSearchParams(search)) : {},
     href: outside ? node.uri : own,
   };
   place.children = node.children
     .filter(({ type }) => type === 'MN')
     .map((child) => describe(child, [...above, place], app, module));
   return place;
-}
-
-function fits(place: Place, path: string): boolean {
-  const wanted = path.split('/');
-  const parts = (place.base + place.pattern).split('/');
-  return parts.length === wanted.length && parts.every((part, at) => part === wanted[at] || part.startsWith(':'));
 }
 
 /** Where a folder opens: at its `redirectUri` if the user may go there, else at its first permitted child. */
@@ -79,7 +66,10 @@ function opening(folder: Place, all: Place[], passed: Place[] = []): string | un
     ? [folder.base + uri, uri]
     : [`${folder.base}${folder.pattern}/${uri}`, `${folder.base}/${uri}`];
   for (const href of uri ? readings : []) {
-    const targets = all.filter((place) => place.kind !== 'outside' && fits(place, href.replace(/[?#].*/, '')));
+    const path = href.replace(/[?#].*/, '');
+    const targets = all.filter(
+      ({ kind, base, pattern }) => kind !== 'outside' && path.startsWith(base) && fitsPattern(base + pattern, path),
+    );
     const found = targets.some(({ kind }) => kind === 'page') ? href : targets.map(onward).find(Boolean);
     if (found) return found;
   }
@@ -94,7 +84,12 @@ function opening(folder: Place, all: Place[], passed: Place[] = []): string | un
 export function mapSite(me: Pick<Me, 'resources' | 'apps'> | undefined, open: PortalInfo['publicPages']): SiteMap {
   const appOf = (module: string) => me?.apps.find((app) => app.module === module);
   const modules = (me?.resources ?? []).map((root) => describe(root, [], appOf(root.code), root.code));
-  const all = modules.flatMap((module) => [...walk(module)].map(({ node }) => node));
+  const all: Place[] = [];
+  const gather = (place: Place): void => {
+    all.push(place);
+    place.children.forEach(gather);
+  };
+  modules.forEach(gather);
   all.push(...open.map(({ app, page }) => describe(page, [], appOf(app.module) ?? app, app.module)));
   for (const place of all) if (place.kind === 'folder') place.href = opening(place, all);
 

@@ -2,7 +2,7 @@ import type { Title } from '@orrery/access';
 import { computed, shallowReactive, shallowRef } from 'vue';
 import type { Release } from '../apps/release.ts';
 import { localize } from '../preferences/language.ts';
-import { BELOW_PAGE, pageAt, router } from '../routes/router.ts';
+import { BELOW_PAGE, pageAt, routeAt, router } from '../routes/router.ts';
 import type { Place } from '../routes/site-map.ts';
 
 /** One life of a tab's page: from its loading until it is refreshed, closed or, with `noCache`, left. */
@@ -33,7 +33,7 @@ export const tabs = shallowRef<Tab[]>([]);
 
 /** The tab that an address belongs in, whether or not it is open. */
 export function tabFor(href: string): Tab | undefined {
-  const route = router.resolve(href);
+  const route = routeAt(href);
   const page = pageAt(route);
   if (!page) return undefined;
   const params = Object.fromEntries(
@@ -54,6 +54,7 @@ export function titleOf(tab: Pick<Tab, 'title' | 'page' | 'params'>): string {
 
 /** A link to a page that is open leads back to it as it was left, filters and all. */
 export function hrefOf(place: Place): string | undefined {
+  if (!tabs.value.some(({ page }) => place.href?.startsWith(page.base))) return place.href;
   const id = place.href && tabFor(place.href)?.id;
   const open = tabs.value.find((tab) => tab.id === id && !tab.page.node.noCache);
   return open && !(place.kind === 'folder' && place.href?.includes('?')) ? open.href : place.href;

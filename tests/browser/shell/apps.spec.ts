@@ -152,6 +152,31 @@ test('a badge and the bell work before the app is opened, without its framework'
   await expect(menu(page).getByRole('link', { name: 'Notes' })).toHaveText('Notes');
 });
 
+test('while the user lingers on a page, their other apps are fetched, and no others', async ({
+  page,
+  portal,
+  signIn,
+}) => {
+  await publish(portal.admin, 'garden', 'allotment');
+  const visitor = await portal.admin.createUser({ grants: ['GARDEN:*', 'KITCHEN:*'] });
+  const received = (part) =>
+    page.evaluate(
+      (part) =>
+        performance
+          .getEntriesByType('resource')
+          .filter(({ name }) => name.includes(part))
+          .map(({ transferSize }) => transferSize > 0),
+      part,
+    );
+  await signIn(visitor, '/garden/notes');
+  await expect.poll(() => received('/apps/kitchen/1.0.0/entry-')).toEqual([true]);
+
+  await switchApp(page, 'Kitchen');
+  await expect(page.locator('[data-app=kitchen] h1')).toBeVisible();
+  expect(await received('/apps/kitchen/1.0.0/entry-')).toEqual([true, false]);
+  expect(await received('/apps/allotment/')).toEqual([]);
+});
+
 test('an app uploads, downloads and reads a dictionary', async ({ page, portal, gardener, signIn }) => {
   const items = [
     { value: 'clay', label: 'Clay' },

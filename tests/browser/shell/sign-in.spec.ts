@@ -83,6 +83,18 @@ test('a tree that fails to load shows the error and Retry, at the same address',
   await expect(heading(page)).toHaveText('Garden at /notes?page=2');
 });
 
+test('a signed-in visitor’s page is fetched before the rest of the shell arrives', async ({
+  page,
+  gardener,
+  signIn,
+}) => {
+  await signIn(gardener);
+  const entry = page.waitForRequest('**/apps/garden/*/entry-*.js');
+  await page.route('**/assets/index-*.js', (route) => entry.then(() => route.continue()));
+  await page.goto('/garden/notes');
+  await expect(heading(page)).toHaveText('Garden at /notes');
+});
+
 test('a user with no grants is told so, and gets no app’s code', async ({ page, portal, signIn }) => {
   const fetched: string[] = [];
   page.on('request', (request) => fetched.push(new URL(request.url()).pathname));

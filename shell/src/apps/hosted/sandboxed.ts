@@ -1,7 +1,7 @@
 import type { AppLifecycle, AppState, MountProps } from '@orrery/sdk/contract';
 import type { MicroApp } from 'qiankun';
 import { say } from '../../preferences/language.ts';
-import { loadQiankun } from '../qiankun.ts';
+import { loadQiankun } from '../../start/later-parts.ts';
 import { isInside, shareHistory } from './shared-history.ts';
 
 /** qiankun remembers a load by the app's name and a fetch by its address, failed ones too. A new try needs new ones. */
