@@ -15,12 +15,13 @@ export interface MongodProcess {
   /** True once it takes connections; false if it ended first. */
   listening(): Promise<boolean>;
   stop(): Promise<void>;
+  signal(name: NodeJS.Signals): void;
 }
 
 export const logFileIn = (folder: string) => path.join(folder, 'mongod.log');
 
 /** The server may be past its end of life, so it offers as little as it can: loopback, a password, no compression. */
-export function spawnMongod(command: string, folder: string, port: number): MongodProcess {
+export function spawnMongod(command: string, folder: string, port: number, more: string[] = []): MongodProcess {
   const options = [
     ['--dbpath', path.join(folder, 'db')],
     ['--logpath', logFileIn(folder), '--logappend', '--quiet'],
@@ -29,6 +30,7 @@ export function spawnMongod(command: string, folder: string, port: number): Mong
     ['--networkMessageCompressors', 'disabled'], // CVE-2025-14847
     ['--wiredTigerCacheSizeGB', '0.5'],
     ['--setParameter', 'diagnosticDataCollectionEnabled=false'],
+    more,
   ];
   const server = spawn(command, options.flat(), { stdio: 'ignore' });
   const watchdog = spawn(process.execPath, ['-e', WATCHDOG, String(server.pid)], {
@@ -53,6 +55,7 @@ export function spawnMongod(command: string, folder: string, port: number): Mong
       server.kill();
       await exited;
     },
+    signal: (name) => void server.kill(name),
   };
 }
 

@@ -26,6 +26,8 @@ export interface Service {
   stop(): Promise<Outcome>;
   /** SIGKILL. */
   kill(): Promise<Outcome>;
+  /** SIGSTOP: it keeps its connections and answers nothing, until the returned function is called. */
+  freeze(): () => void;
   /** Stops it if it still runs, then starts it on the same port and database, with any changes of setting. */
   restart(changes?: Environment): Promise<void>;
 }
@@ -55,6 +57,11 @@ export async function startService(name: ServiceName, settings: Environment = {}
     output: () => child.output(),
     stop: () => child.signal('SIGTERM'),
     kill: () => child.signal('SIGKILL'),
+    freeze() {
+      const frozen = child.process;
+      frozen.kill('SIGSTOP');
+      return () => void frozen.kill('SIGCONT');
+    },
     async restart(changes) {
       await child.signal('SIGTERM');
       Object.assign(env, changes, { PORT: String(port) });
