@@ -56,7 +56,10 @@ export function unwrap(value: unknown): Record<string, unknown> {
   }
   if (!('code' in value && ('data' in value || 'msg' in value))) return value;
   if (value.data) return unwrap(value.data);
-  const answer = `${String(value.code)} ${String(value.msg ?? '')}`.trim();
+  const answer = [value.code, value.msg]
+    .filter((part) => typeof part !== 'object')
+    .join(' ')
+    .trim();
   throw new FileError(
     say(
       `The file is a server's refusal (${answer}), not an export.`,

@@ -15,7 +15,7 @@ const ENOUGH_TO_OVERRULE = 8;
 function wordOf(value: unknown): string | undefined {
   // MySQL's bit(1) is exported as a raw byte, or as a Buffer.
   if (value === '\0' || value === '\u0001') return String(value.charCodeAt(0));
-  if (isRecord(value) && Array.isArray(value.data)) return String(value.data[0]);
+  if (isRecord(value) && Array.isArray(value.data)) return textOf(value.data[0]);
   const text = textOf(value);
   return text && (/^-?\d+(?:\.0+)?$/.test(text) ? String(Number(text)) : spelling(text) || text);
 }

@@ -177,3 +177,19 @@ test('a foreign tree that the portal could not hold is repaired, with notes', ()
     /children now stand beside it[^]*same name as a sibling[^]*permission "\*:\*:\*" cannot be used/,
   );
 });
+
+test('an object where text or a number belongs is no crash', () => {
+  const route = "{ path: `/stock${{}}`, component: 'views/stock', meta: { order: -{}, [`${[{}]}`]: 1 }, [{}]: 1 }";
+  expect(read(`export default [${route}]`, { module: 'ERP' }).outline).toEqual(['MN stock']);
+  const row = { id: 1, name: 'stock', type: 'MN', uri: 'stock', componentPath: 'views/stock', hidden: { data: [{}] } };
+  expect(read([row], { module: 'ERP' }).outline).toEqual(['MN stock']);
+});
+
+test.for([
+  ['double each other', 60, (name) => `[${name}, ${name}]`],
+  ['wrap each other', 20_000, (name) => `[${name}]`],
+])('constants that %s without end are refused', ([, count, wrap]) => {
+  const constants = Array.from({ length: count }, (_, index) => `const c${index + 1} = ${wrap(`c${index}`)};`);
+  const file = `const c0 = 1; ${constants.join('')} export default [{ path: '/a', children: c${count} }]`;
+  expect(() => read(file)).toThrow('too large, or nested too deeply');
+});

@@ -25,6 +25,11 @@ function statementsOf(text: string): Statement[] {
   }
 }
 
+/** An object here has no `toString`. */
+const asText = (value: unknown) => (value === undefined || typeof value === 'object' ? '' : String(value));
+
+const MOST = { values: 1_000_000, depth: 100 };
+
 function holdsRoutes(value: unknown): boolean {
   if (Array.isArray(value)) return value.some((item) => isRecord(item) && holdsRoutes(item));
   return isRecord(value) && ['path', 'uri', 'url', 'children', 'routes', 'data'].some((key) => key in value);
@@ -36,6 +41,24 @@ export function readScript(text: string): Source {
   const imports = new Map<string, string>();
   /** Values that no other value contains. */
   const outermost = new Set<unknown>();
+
+  const extents = new Map<unknown, typeof MOST>();
+
+  /** Constants that name each other can stand for billions of values in a few lines. */
+  function measured<Value extends object>(value: Value): Value {
+    const extent = { values: 1, depth: 1 };
+    for (const inner of Object.values(value)) {
+      const { values = 1, depth = 0 } = extents.get(inner) ?? {};
+      extent.values += values;
+      extent.depth = Math.max(extent.depth, depth + 1);
+    }
+    if (extent.values > MOST.values || extent.depth > MOST.depth) {
+      const message = say('The data in the file is too large, or nested too deeply.', '文件中的数据过大或嵌套过深。');
+      throw new FileError(message, { code: 'too-large' });
+    }
+    extents.set(value, extent);
+    return value;
+  }
 
   function itemsOf(element: Syntax | null): unknown[] {
     const value = evaluate(element?.type === 'SpreadElement' ? element.argument : element);
@@ -61,11 +84,11 @@ export function readScript(text: string): Source {
         return node.value;
       case 'TemplateLiteral':
         return node.quasis
-          .map(({ value }, index) => `${value.cooked}${String(evaluate(node.expressions[index] as Expression) ?? '')}`)
+          .map(({ value }, index) => `${value.cooked}${asText(evaluate(node.expressions[index] as Expression))}`)
           .join('')
           .slice(0, 5000);
       case 'UnaryExpression':
-        return node.operator === '!' ? !evaluate(node.argument) : -Number(evaluate(node.argument));
+        return node.operator === '!' ? !evaluate(node.argument) : -Number(asText(evaluate(node.argument)));
       case 'Identifier':
         outermost.delete(constants.get(node.name));
         return node.name === 'undefined'
@@ -78,7 +101,7 @@ export function readScript(text: string): Source {
         const items = node.elements.flatMap(itemsOf);
         if (items.length > RESOURCE_LIMITS.nodes)
           throw new FileError(say('A list in the file is too long.', '文件中的列表过长。'), { code: 'too-large' });
-        return items;
+        return measured(items);
       }
       case 'ObjectExpression': {
         const record: Record<string, unknown> = Object.create(null);
@@ -87,10 +110,10 @@ export function readScript(text: string): Source {
             Object.assign(record, ...[evaluate(property.argument)].filter(isRecord));
           if (property.type !== 'ObjectProperty') continue;
           const key = property.key.type === 'Identifier' ? property.key.name : evaluate(property.key as Expression);
-          record[String(key)] = evaluate(property.value as Expression);
+          record[asText(key)] = evaluate(property.value as Expression);
         }
         source.lines.set(record, node.loc?.start.line ?? 1);
-        return record;
+        return measured(record);
       }
       // `import('./view')`, `t('title')`, `lazy(…)` and `createRouter({ routes })` all stand for their first argument.
       case 'CallExpression':

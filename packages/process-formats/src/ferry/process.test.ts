@@ -184,3 +184,9 @@ test.each([
 ])('bad file %# is refused with its cause', async (file, message) => {
   await expect(convert(file)).rejects.toThrow(message);
 });
+
+test('an object where a flag or a message belongs is no crash', async () => {
+  const { process } = await convert({ list: [widget('input', 'note', { required: {} })] });
+  expect(process.form.fields).toMatchObject([{ key: 'note' }]);
+  await expect(convert({ code: 500, msg: { text: 'No' } })).rejects.toThrow("a server's refusal (500)");
+});

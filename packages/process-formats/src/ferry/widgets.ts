@@ -4,7 +4,7 @@ import { z } from 'zod';
 export const lenient = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
 
 export const text = lenient(z.string());
-export const flag = lenient(z.preprocess((value) => String(value), z.stringbool()));
+export const flag = lenient(z.preprocess((value) => (typeof value === 'object' ? '' : String(value)), z.stringbool()));
 export const id = z.union([z.string(), z.number()]).transform((value) => String(value).trim());
 export const ids = lenient(z.union([z.array(id), id.transform((one) => one.split(',').filter(Boolean))]));
 export const number = lenient(z.union([z.number(), z.string().min(1).transform(Number).pipe(z.number())]));
