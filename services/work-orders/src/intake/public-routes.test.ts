@@ -73,3 +73,8 @@ test('a program starts an order with an API token that may do nothing else', asy
   expect(await read(office.ada, order)).toMatchObject({ creator: 'admin', data: { amount: 3 } });
   expect((await program.send('GET', `${API}/orders?view=all`)).status).toBe(403);
 });
+
+test('an upload to a key that no form could have is invalid', async () => {
+  const answer = await guest().send('POST', `${API}/public/forms/${'k'.repeat(300)}/files`, new FormData());
+  expect(answer.body).toMatchObject({ status: 400, errors: [{ path: 'key' }] });
+});

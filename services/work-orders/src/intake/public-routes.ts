@@ -1,4 +1,4 @@
-import { invalid, languageOf, notFound, say, type Api } from '@orrery/service-kit';
+import { invalid, languageOf, notFound, parseInput, say, type Api } from '@orrery/service-kit';
 import { graphOf, nameOf, STATUSES, textSchema, type Process } from '@orrery/workflow';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
@@ -66,7 +66,7 @@ export async function publicRoutes(api: Api, engine: Engine, mailer: Mailer): Pr
   );
 
   await uploadRoute(api, engine, '/public/forms/:key/files', 'public', async (request) => {
-    const { process, version } = await publicProcess(engine, params.parse(request.params).key);
+    const { process, version } = await publicProcess(engine, parseInput(params, request.params).key);
     if (!startFormOf(process, version).form.fields.some((field) => hasField(field, 'file', 'image')))
       throw invalid('file', say('This form takes no files.', '该表单不接受文件。'));
     await allow(request, 'uploads', UPLOADS);

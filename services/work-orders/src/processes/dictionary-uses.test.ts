@@ -41,3 +41,12 @@ test('no dictionary is deleted while work orders cannot say what uses it', async
   await office.service.restart();
   expect((await remove('colours')).status).toBe(204);
 });
+
+test('a form finds a dictionary by any key that ADMIN allows, and other text is an unknown dictionary', async () => {
+  await add('尺码');
+  const faultsWith = async (dictionary) =>
+    (await office.admin.post(`${API}/process-checks`, processWith({ key: 'size', type: 'select', dictionary }))).faults;
+  expect(await faultsWith('尺码')).toEqual([]);
+  for (const text of ['a\ud800', '..', 'a/b'])
+    expect(await faultsWith(text)).toMatchObject([{ code: 'unknown-reference' }]);
+});

@@ -9,6 +9,9 @@ const COLLECTIONS = { category: 'categories', calendar: 'calendars', hook: 'hook
 
 type Kind = keyof typeof COLLECTIONS | 'template';
 
+/** Other text names no dictionary, and may not even fit into an address. */
+const COULD_BE_KEY = /^[\p{L}\p{N}][\p{L}\p{N}_.@-]*$/u;
+
 export function dictionariesIn(fields: readonly Field[]): string[] {
   return [...new Set(fields.flatMap((field) => [field.dictionary ?? [], dictionariesIn(field.fields ?? [])].flat()))];
 }
@@ -91,7 +94,7 @@ export async function readDictionaries({ context }: Engine, keys: string[]): Pro
       if (!(error instanceof Problem) || error.status >= 500) throw error;
     }
   };
-  await Promise.all(keys.filter((key) => /^\w/.test(key)).map(read));
+  await Promise.all(keys.filter((key) => COULD_BE_KEY.test(key)).map(read));
   return found;
 }
 
