@@ -44,6 +44,8 @@ function asProblem(error: FastifyError, request: FastifyRequest): Problem {
 export function sendProblem(error: FastifyError | Problem, request: FastifyRequest, reply: FastifyReply): void {
   const { status, code, detail, more } = error instanceof Problem ? error : asProblem(error, request);
   const language = languageOf(request);
+  if (error instanceof Problem && error.cause instanceof Error)
+    request.log.warn({ cause: error.cause.message }, error.message);
   if (more.retryAfter !== undefined) reply.header('retry-after', more.retryAfter);
   const errors = more.errors?.map(({ path, message }) => ({ path, message: titleIn(message, language) }));
   reply
