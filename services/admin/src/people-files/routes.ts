@@ -65,13 +65,11 @@ function reportOf(plan: ImportPlan, table: Table<PeopleColumn>, language: Langua
         after,
       })),
     })),
-    faults: plan.faults
-      .slice(0, LISTED)
-      .map(({ line, column, message }) => ({
-        line,
-        column: table.headers[column] ?? column,
-        message: titleIn(message, language),
-      })),
+    faults: plan.faults.slice(0, LISTED).map(({ line, column, message }) => ({
+      line,
+      column: table.headers[column] ?? column,
+      message: titleIn(message, language),
+    })),
     newPosts: plan.newPosts.map(({ name }) => name),
     notes: notes.map((note) => titleIn(note, language)),
   };
