@@ -36,6 +36,7 @@ export default defineConfig({
           hookTimeout: 300_000,
         },
       },
+      { test: { name: 'fuzz', include: ['tests/fuzz/*.test.ts'], globalSetup, hookTimeout: 300_000 } },
     ],
   },
 });
