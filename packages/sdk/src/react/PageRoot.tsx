@@ -9,8 +9,24 @@ import { usePage, usePortal } from './hooks.ts';
 
 export type Wrapper = ComponentType<{ children: ReactNode }>;
 
-// Otherwise antd writes a label of two Chinese characters with a space between them.
-const BUTTON = { autoInsertSpace: false };
+const BUTTON = {
+  // Otherwise antd writes a label of two Chinese characters with a space between them.
+  autoInsertSpace: false,
+  // antd's own spinner slides in and out. After a quick answer it is left behind, and the button is named "loading Save".
+  loadingIcon: (
+    <svg aria-hidden width="1em" height="1em" viewBox="0 0 16 16" fill="none" stroke="currentColor" strokeWidth="1.5">
+      <path d="M8 1a7 7 0 0 1 7 7">
+        <animateTransform
+          attributeName="transform"
+          type="rotate"
+          values="0 8 8;360 8 8"
+          dur="1s"
+          repeatCount="indefinite"
+        />
+      </path>
+    </svg>
+  ),
+};
 
 /** The router has no history of its own: it shows the page's location, and asks the shell for any other. */
 function navigatorOf(page: Page): Navigator {
