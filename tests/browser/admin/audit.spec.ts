@@ -13,6 +13,7 @@ test("a role's change is foreseen, explained, dated and logged", async ({ page, 
 
   await signIn('admin', `/admin/system/role?q=${role}`);
   await press('Set menu', role);
+  await expect(dialog).toBeVisible();
   await search('system:post');
   await dialog.getByTitle('ADMIN:system:post:delete').getByRole('checkbox').check();
   await expect(dialog.locator('.impact')).toContainText(new RegExp(`${username}\\s*Gains ADMIN:system:post:delete`));

@@ -63,7 +63,10 @@ test('Ctrl-K finds permitted pages only, from the keyboard', async ({ page, port
   await signIn(await portal.admin.createUser({ grants: ['GARDEN:beds:*', 'GARDEN:secret'] }), '/');
   await expect(heading(page)).toContainText('Welcome');
   await page.keyboard.press('Control+k');
-  await expect(page.getByRole('option')).toHaveText([/North plants/, /South plants/, /Opening hours/]);
+  // Other tests publish copies of this app, and each copy has the public page.
+  const options = page.getByRole('option');
+  await expect(options.filter({ hasNotText: 'Opening hours' })).toHaveText([/North plants/, /South plants/]);
+  await expect(options.last()).toHaveText('Opening hours');
   await page.keyboard.type('beds pla');
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
