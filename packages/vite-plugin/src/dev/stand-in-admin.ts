@@ -56,6 +56,11 @@ export class StandInAdmin {
     this.server.ws.send('orrery:viewer');
   }
 
+  private identify({ token }: { token: string }) {
+    const { user, permissions } = viewAs(this.module, decodeURIComponent(token));
+    return { identity: { kind: 'user', ...user, permissions, routes: [], scopes: [] } };
+  }
+
   private readonly routes: Record<
     string,
     (request: IncomingMessage) => object | undefined | Promise<object | undefined>
@@ -68,10 +73,10 @@ export class StandInAdmin {
       name: 'Orrery',
       publicPages: publicPages(treeOf(this.module)).map((page) => ({ app: this.app, page })),
     }),
-    'POST /api/admin/identities': async (request) => {
-      const { token } = (await json(request)) as { token: string };
-      const { user, permissions } = viewAs(this.module, decodeURIComponent(token));
-      return { identity: { kind: 'user', ...user, permissions, routes: [], scopes: [] } };
+    'POST /api/admin/identities': async (request) => this.identify((await json(request)) as { token: string }),
+    'POST /api/admin/identity-batches': async (request) => {
+      const { questions } = (await json(request)) as { questions: { token: string }[] };
+      return { answers: questions.map((question) => this.identify(question)) };
     },
     [`GET ${VIEWER_PATH}`]: () => ({ roles: rolesIn(this.module), viewer: this.viewer }),
     [`PUT ${VIEWER_PATH}`]: async (request) => {

@@ -1,5 +1,4 @@
-import { can, scopeOf, type IdentifyOptions } from '@orrery/service-kit';
-import DataLoader from 'dataloader';
+import { can, gathered, scopeOf, type IdentifyOptions } from '@orrery/service-kit';
 import { apiTokens } from '../api-tokens/model.ts';
 import { isCurrent, noteActivity, Sessions } from '../sessions/model.ts';
 import { rolesAt } from '../users/memberships.ts';
@@ -13,13 +12,10 @@ import { hashToken, TOKEN_PREFIX } from './tokens.ts';
 
 /** Every open browser is checked on the same tick, so these look-ups become one query each. */
 function batched<Doc extends { _id: string }>(find: (ids: string[]) => Promise<Doc[]>) {
-  return new DataLoader<string, Doc | undefined>(
-    async (ids) => {
-      const found = new Map((await find([...ids])).map((doc) => [doc._id, doc]));
-      return ids.map((id) => found.get(id));
-    },
-    { cache: false, maxBatchSize: 1000 },
-  );
+  return gathered(async (ids: readonly string[]) => {
+    const found = new Map((await find([...ids])).map((doc) => [doc._id, doc]));
+    return ids.map((id) => found.get(id));
+  }, 1000);
 }
 
 const sessionById = batched((ids) => Sessions.find({ _id: { $in: ids } }).lean());
@@ -48,8 +44,8 @@ function personIn(policy: Policy, user: User): Caller {
 }
 
 async function bySession(policy: Policy, id: string, passive: boolean): Promise<Caller | undefined> {
-  const session = await sessionById.load(id);
-  const user = session && (await activeUser.load(session.username));
+  const session = await sessionById(id);
+  const user = session && (await activeUser(session.username));
   if (!session || !user || !isCurrent(policy.settings, session, user)) return undefined;
   if (!passive) await noteActivity(policy.settings, session);
   return { ...personIn(policy, user), sessionId: id };
@@ -58,7 +54,7 @@ async function bySession(policy: Policy, id: string, passive: boolean): Promise<
 /** An API token holds what it was granted and its owner still holds. */
 async function byApiToken(policy: Policy, hash: string): Promise<Caller | undefined> {
   const token = await apiTokens.model.findOne({ hash, deleted: false }).lean();
-  const user = token && (await activeUser.load(token.owner));
+  const user = token && (await activeUser(token.owner));
   if (!token || !user || (token.expiresAt && token.expiresAt <= new Date())) return undefined;
 
   const owner = personIn(policy, user);

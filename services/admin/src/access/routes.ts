@@ -1,4 +1,11 @@
-import { identitySchema, notFound, type Api, type Identity } from '@orrery/service-kit';
+import {
+  compiledSerializer,
+  identitySchema,
+  MOST_QUESTIONS,
+  notFound,
+  type Api,
+  type Identity,
+} from '@orrery/service-kit';
 import { z } from 'zod';
 import { codes } from '../generated/codes.ts';
 import { issueAppToken, openAppToken } from './app-tokens.ts';
@@ -7,6 +14,8 @@ import { currentPolicy, freshPolicy } from './policy.ts';
 import { TOKEN_PREFIX } from './tokens.ts';
 
 const tokenSchema = z.string().max(1000);
+const questionSchema = z.object({ token: tokenSchema, passive: z.boolean().default(false) });
+const answerSchema = z.object({ identity: identitySchema.optional() });
 
 /** A service learns only what the caller holds in that service's own module. */
 function narrowed(identity: Identity, app: string, module: string): Identity {
@@ -20,6 +29,13 @@ function narrowed(identity: Identity, app: string, module: string): Identity {
   };
 }
 
+async function answer({ token, passive }: z.infer<typeof questionSchema>, app?: string) {
+  const reference = token.startsWith(TOKEN_PREFIX.app) ? await openAppToken(token, app, passive) : referenceTo(token);
+  const found = reference ? await identifyReference(reference, { passive }) : undefined;
+  const module = app && (await currentPolicy()).apps.get(app)?.module;
+  return { identity: found && app && module ? narrowed(found, app, module) : found };
+}
+
 export function accessRoutes(api: Api): void {
   api.post(
     '/identities',
@@ -27,18 +43,27 @@ export function accessRoutes(api: Api): void {
       config: { permission: codes.servicesIdentify },
       schema: {
         summary: 'Tell a service who a token is',
-        body: z.object({ token: tokenSchema, passive: z.boolean().default(false) }),
-        response: { 200: z.object({ identity: identitySchema.optional() }) },
+        body: questionSchema,
+        response: { 200: answerSchema },
       },
     },
-    async ({ body: { token, passive }, identity: { app } }) => {
-      const reference = token.startsWith(TOKEN_PREFIX.app)
-        ? await openAppToken(token, app, passive)
-        : referenceTo(token);
-      const found = reference ? await identifyReference(reference, { passive }) : undefined;
-      const module = app && (await currentPolicy()).apps.get(app)?.module;
-      return { identity: found && app && module ? narrowed(found, app, module) : found };
+    ({ body, identity: { app } }) => answer(body, app),
+  );
+
+  api.post(
+    '/identity-batches',
+    {
+      config: { permission: codes.servicesIdentify },
+      serializerCompiler: compiledSerializer,
+      schema: {
+        summary: 'Tell a service who several tokens are, in their order',
+        body: z.object({ questions: z.array(questionSchema).max(MOST_QUESTIONS) }),
+        response: { 200: z.object({ answers: z.array(answerSchema) }) },
+      },
     },
+    async ({ body, identity: { app } }) => ({
+      answers: await Promise.all(body.questions.map((one) => answer(one, app))),
+    }),
   );
 
   api.post(

@@ -58,6 +58,10 @@ test("changing a password ends the user's other sign-ins, for other services too
   const known = async ({ token }) =>
     !!(await here.as(SERVICE_TOKENS.hmi).post('/api/admin/identities', { token })).identity;
   expect([await known(here), await known(elsewhere)]).toEqual([true, false]);
+  const questions = [elsewhere, here, { token: 'nonsense' }, portal.admin, here].map(({ token }) => ({ token }));
+  const { answers } = await here.as(SERVICE_TOKENS.hmi).post('/api/admin/identity-batches', { questions });
+  const names = [undefined, here.username, undefined, 'admin', here.username];
+  expect(answers.map(({ identity }) => identity?.username)).toEqual(names);
   expect((await here.get('/api/admin/me/sessions')).items).toMatchObject([{ current: true }]);
 });
 
