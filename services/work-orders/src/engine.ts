@@ -35,11 +35,13 @@ export class Engine {
   /** A caller as the engine sees them in each process. */
   async actorOf({ username, roles, department }: Pick<Identity, 'username' | 'roles' | 'department'>) {
     const delegators = await this.delegatorsOf(username);
+    const own: Actor = { username, roles, department, actsFor: [] };
     return (process: string): Actor => {
+      if (delegators.length === 0) return own;
       const actsFor = delegators
         .filter(({ processes }) => processes?.includes(process) ?? true)
         .map(({ from }) => from);
-      return { username, roles, department, actsFor };
+      return { ...own, actsFor };
     };
   }
 }

@@ -37,27 +37,26 @@ export function fullness(order: Pick<Order, 'historySize' | 'trail'>, entries: n
 export function taskActions({ process, order }: Standing, task: Task): AllowedAction[] {
   const graph = graphOf(process);
   const node = graph.node(task.node);
+  const { id } = task;
   const forward = (action: Action) =>
-    outcomesAt(graph, node.id).map(({ name, label }) => ({
-      action,
-      label,
-      ...(name !== 'approve' && { outcome: name }),
-    }));
-  if (node.type === 'start') return forward('resubmit').map((allowed) => ({ ...allowed, task: task.id }));
+    outcomesAt(graph, node.id).map(({ name, label }): AllowedAction =>
+      name === 'approve' ? { action, label, task: id } : { action, label, outcome: name, task: id },
+    );
+  if (node.type === 'start') return forward('resubmit');
 
-  const { mustClaim, disallow = [] } = node.type === 'task' ? node : {};
-  if (mustClaim && isShared(task)) return [{ action: 'claim', task: task.id }];
+  const { mustClaim, disallow } = node.type === 'task' ? node : {};
+  if (mustClaim && isShared(task)) return [{ action: 'claim', task: id }];
   const passed = pastOf(order.trail, task.visit).filter((visit) => isHuman(graph, visit.node));
-  const all: AllowedAction[] = [
-    ...forward('approve'),
-    { action: 'reject', label: graph.leaving(node.id).find((link) => link.on === 'reject')?.label },
-    { action: 'return', targets: [...new Set(passed.map((visit) => visit.node))] },
-    { action: 'transfer' },
-    { action: 'addSigner' },
-    ...(isShared(task) ? [{ action: 'claim' as const }] : []),
-    ...(task.pool ? [{ action: 'release' as const }] : []),
-  ];
-  return all.filter(({ action }) => !disallow.some((one) => one === action)).map((one) => ({ ...one, task: task.id }));
+  const all = forward('approve');
+  all.push(
+    { action: 'reject', label: graph.leaving(node.id).find((link) => link.on === 'reject')?.label, task: id },
+    { action: 'return', targets: [...new Set(passed.map((visit) => visit.node))], task: id },
+    { action: 'transfer', task: id },
+    { action: 'addSigner', task: id },
+  );
+  if (isShared(task)) all.push({ action: 'claim', task: id });
+  if (task.pool) all.push({ action: 'release', task: id });
+  return disallow ? all.filter(({ action }) => !disallow.some((one) => one === action)) : all;
 }
 
 /** Whether the actor is someone who may do this to the order as a whole, its state aside. */
@@ -87,7 +86,9 @@ export function mayResubmitWithdrawn({ order, actor }: Standing): boolean {
 /** Everything that this person may do next. */
 export function allowedActions(standing: Standing, now: Date): AllowedAction[] {
   const { process, order, actor } = standing;
-  const allowed = tasksOf(order, actor).flatMap((task) => taskActions(standing, task));
+  const held = tasksOf(order, actor);
+  const allowed: AllowedAction[] = [];
+  for (const task of held) allowed.push(...taskActions(standing, task));
   const offer = (action: Parameters<typeof isEntitled>[1]) => {
     if (isEntitled(standing, action)) allowed.push({ action });
   };
@@ -97,7 +98,7 @@ export function allowedActions(standing: Standing, now: Date): AllowedAction[] {
       if (!allowed.some(({ action, task }) => action === 'transfer' && task === id))
         allowed.push({ action: 'transfer', task: id });
     }
-    if (openTasks(order).length > tasksOf(order, actor).length && urgeWaitMs(order, now) === 0) offer('urge');
+    if (openTasks(order).length > held.length && urgeWaitMs(order, now) === 0) offer('urge');
     offer('withdraw');
     offer('terminate');
   } else {
@@ -106,5 +107,6 @@ export function allowedActions(standing: Standing, now: Date): AllowedAction[] {
       allowed.push({ action: 'resubmit', label, ...(name !== 'approve' && { outcome: name }) });
     offer('reopen');
   }
-  return [...allowed, { action: 'comment' }];
+  allowed.push({ action: 'comment' });
+  return allowed;
 }

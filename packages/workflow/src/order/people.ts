@@ -21,8 +21,12 @@ export function candidatesFor({ username, roles = [], department }: Actor): Cand
   ];
 }
 
-export function isAmong(actor: Actor, candidates: readonly Candidate[]): boolean {
-  return candidatesFor(actor).some((candidate) => candidates.includes(candidate));
+export function isAmong({ username, roles, department }: Actor, candidates: readonly Candidate[]): boolean {
+  return candidates.some((candidate) => {
+    const [kind, key] = splitCandidate(candidate);
+    if (kind === 'role') return roles?.includes(key);
+    return kind === 'user' ? key === username : kind === 'department' && key === department;
+  });
 }
 
 /** The active people behind a candidate. */

@@ -10,6 +10,6 @@ export interface Outcome {
 export function outcomesAt(graph: Graph, node: string): Outcome[] {
   return graph
     .leaving(node)
-    .map((link) => ({ name: outcomeOf(link), ...(link.label && { label: link.label }) }))
+    .map((link) => (link.label ? { name: outcomeOf(link), label: link.label } : { name: outcomeOf(link) }))
     .filter(({ name }) => name !== 'reject' && name !== 'timeout');
 }

@@ -3,6 +3,7 @@ import { mongoUri } from '@orrery/test-kit';
 import mongoose from 'mongoose';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { act, API, draw, idsIn, list, to, useOffice } from '../office.fixture.ts';
+import { rowSchema } from '../orders/schemas.ts';
 
 const office = useOffice();
 const orders = [];
@@ -22,6 +23,12 @@ beforeAll(async () => {
     orders.push(await start(process, { amount: 12.5 }, { title, priority }, creator));
   await act(office.ada, orders[0], 'approve');
 }, 120_000);
+
+test('a row has what its schema says, and nothing more', async () => {
+  const { items } = await office.ada.get(`${API}/orders?view=related`);
+  expect(items).toHaveLength(5);
+  expect(items.map((row) => rowSchema.parse(row))).toEqual(items);
+});
 
 test.each([
   ['', [4, 3, 2, 1, 0]],

@@ -1,13 +1,4 @@
-import {
-  attachment,
-  compiledSerializer,
-  languageOf,
-  listOf,
-  pageQuery,
-  pageRange,
-  type Api,
-  type Identity,
-} from '@orrery/service-kit';
+import { attachment, languageOf, listOf, pageQuery, pageRange, type Api, type Identity } from '@orrery/service-kit';
 import { CONTENT_TYPES, TABLE_FORMATS, writeTable } from '@orrery/tables';
 import { valueFields } from '@orrery/workflow';
 import { z } from 'zod';
@@ -44,7 +35,8 @@ export function listRoutes(api: Api, engine: Engine): void {
         querystring: filterSchema.extend({ ...pageQuery.shape, cursor: z.string().max(200).optional() }),
         response: { 200: pageSchema },
       },
-      serializerCompiler: compiledSerializer,
+      // A row is built field by field, so it holds nothing that the schema would have to drop.
+      serializerCompiler: () => JSON.stringify,
     },
     async ({ query, identity }) => {
       const viewer = await viewerOf(engine, identity);

@@ -1,5 +1,4 @@
 import { dueAtOf, openTasks, PRIORITIES, wakeAtOf, type Effect, type Order } from '@orrery/workflow';
-import { wordsOf } from '../lists/words.ts';
 import type { VersionRef } from '../processes/versions.ts';
 import { collection } from '../records/collection.ts';
 
@@ -19,7 +18,6 @@ export interface StoredOrder extends Order {
 export interface Keys {
   /** One for each list that the order is in, as `todo:role:finance`, so that one index serves them all. */
   tags: string[];
-  words: string[];
   /** Its priority, as a number. */
   rank: number;
   /** Orders by time of creation, with no ties. */
@@ -54,6 +52,8 @@ export interface PendingEffect {
 
 export interface OrderDocument extends StoredOrder, Keys {
   _id: string;
+  /** What a search finds it by. */
+  words: string[];
   effects: PendingEffect[];
   counted?: Count;
   /** The latest answers to requests with an `Idempotency-Key`, as JSON. */
@@ -104,7 +104,6 @@ export function keysOf(order: StoredOrder): Keys {
   ];
   return {
     tags: [...new Set(tags)],
-    words: wordsOf(order.title),
     rank: PRIORITIES.indexOf(order.priority),
     position: positionAt(order.createdAt) + (order.serial % 1000),
     dueKey: status === 'open' ? (dueAtOf(order) ?? NEVER) : undefined,

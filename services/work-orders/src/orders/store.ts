@@ -1,4 +1,5 @@
-import { confirmStored, notFound, say } from '@orrery/service-kit';
+import { confirmStored, gathered, notFound, say } from '@orrery/service-kit';
+import { wordsOf } from '../lists/words.ts';
 import { ANSWERS_IN_ORDER, makeRoomForAnswer } from './answers.ts';
 import { counters, keysOf, orders, type OrderDocument, type PendingEffect, type StoredOrder } from './model.ts';
 
@@ -22,9 +23,12 @@ export function noSuchOrder() {
   return notFound(say('There is no such order, or it is not yours to see.', '该工单不存在，或您无权查看。'));
 }
 
-export async function findOrder(id: string): Promise<StoredOrder | undefined> {
-  return (await orders().findOne<StoredOrder>({ _id: id }, { projection: BOOKKEEPING })) ?? undefined;
-}
+export const findOrder = gathered(async (ids: readonly string[]) => {
+  const found = await orders()
+    .find<StoredOrder>({ _id: { $in: ids } }, { projection: BOOKKEEPING })
+    .toArray();
+  return ids.map((id) => found.find((order) => order.id === id));
+}, 32);
 
 export async function loadOrder(id: string): Promise<StoredOrder> {
   const order = await findOrder(id);
@@ -46,18 +50,24 @@ export async function takeSerials(count = 1): Promise<number> {
 }
 
 export function documentOf(order: StoredOrder, effects: PendingEffect[], answer?: Answer): OrderDocument {
-  return { _id: order.id, ...order, ...keysOf(order), effects, answers: answer ? [answer] : [] };
+  return {
+    _id: order.id,
+    ...order,
+    ...keysOf(order),
+    words: wordsOf(order.title),
+    effects,
+    answers: answer ? [answer] : [],
+  };
 }
 
 /** Writes a change and its effects as one, provided that the order is still as it was read. */
 export async function swapOrder(before: StoredOrder, after: StoredOrder, effects: PendingEffect[], answer?: Answer) {
   const { history, requests, ...state } = after;
-  const { words, ...keys } = keysOf(after);
   const fields = Object.entries({
     closedAt: undefined,
     ...state,
-    ...keys,
-    ...(after.title !== before.title && { words }),
+    ...keysOf(after),
+    ...(after.title !== before.title && { words: wordsOf(after.title) }),
   });
   const changed = fields.filter(([key, value]) => value !== undefined && value !== before[key as keyof StoredOrder]);
   if (answer) await makeRoomForAnswer(before);

@@ -28,18 +28,30 @@ function workOn(changed: Changed[]): { work: string; size: number } {
   return work.length > MOST_CHARACTERS && size > 1 ? workOn(changed.slice(0, size / 2)) : { work, size };
 }
 
+async function markCounted(counts: Work['counts']): Promise<void> {
+  const { matchedCount } = await orders().bulkWrite(
+    counts.map(([_id, counted]) => ({
+      updateOne: {
+        filter: { _id, revision: counted.revision },
+        update: { $set: { counted }, $unset: { uncounted: true } },
+      },
+    })),
+  );
+  if (matchedCount === counts.length) return;
+  // An order that has changed since it was read stays `uncounted`.
+  await orders().bulkWrite(
+    counts.map(([_id, counted]) => ({
+      updateOne: {
+        filter: { _id, 'counted.revision': { $not: { $gte: counted.revision } } },
+        update: { $set: { counted } },
+      },
+    })),
+  );
+}
+
 async function finish(number: number, work: string): Promise<void> {
   const { differences, counts } = JSON.parse(work) as Work;
-  const marks = counts.flatMap(([_id, counted]) => {
-    const { revision } = counted;
-    const behind = { _id, 'counted.revision': { $not: { $gte: revision } } };
-    return [
-      { filter: { _id, revision }, update: { $set: { counted }, $unset: { uncounted: true as const } } },
-      // An order that has changed since it was read keeps its mark.
-      { filter: behind, update: { $set: { counted } } },
-    ];
-  });
-  await Promise.all([addToTotals(number, differences), orders().bulkWrite(marks.map((updateOne) => ({ updateOne })))]);
+  await Promise.all([addToTotals(number, differences), markCounted(counts)]);
   await journal().updateOne({ _id: 'batch', number }, { $unset: { work: true } });
 }
 
