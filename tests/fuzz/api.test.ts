@@ -48,6 +48,7 @@ test.for(['hmi', 'work-orders', 'admin'])(
       if (answer instanceof Error) return faultOfSilence(answer, wire, service);
       answers[answer.status] = (answers[answer.status] ?? 0) + 1;
       if (answer.status < 300) reached.add(operation);
+      if (operation.pattern === '/api/admin/settings' && answer.status < 300) await company.restoreSettings();
       if (app === 'admin' && operation.method !== 'GET' && answer.status < 300)
         for (const role of ['admin', 'employee']) await company.replaceIfLockedOut(role);
       return faultIn(answer, operation, wire, service);

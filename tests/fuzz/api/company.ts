@@ -41,6 +41,8 @@ export async function startCompany() {
   const callers = { admin: await hire('admin'), employee: await hire('employee') };
   const [keeperSession] = (await keeper.get('/api/admin/me/sessions')).items;
 
+  const settings = await keeper.get('/api/admin/settings');
+
   const company = {
     ...{ services, operations, known, receiver, callers, anonymous, keeper },
     programs: Object.values(SERVICE_TOKENS).map((token) => anonymous.as(token)),
@@ -49,6 +51,12 @@ export async function startCompany() {
     async replaceIfLockedOut(role) {
       const { status, body } = await callers[role].send('GET', '/api/admin/me');
       if (status !== 200 || !body.user.roles.includes(role)) callers[role] = await hire(role);
+    },
+
+    /** Generated settings would refuse the callers' password, and end the keeper's session. */
+    async restoreSettings() {
+      const { revision } = await keeper.get('/api/admin/settings');
+      await keeper.patch('/api/admin/settings', { ...settings, revision });
     },
 
     /** Whether a request could lock the keeper out as well. */
