@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { findMongod } from './binary.ts';
+import { CONDA_VERSION } from './conda.ts';
 import { wheelFitsThisMachine } from './wheel.ts';
 
 const newFolder = () => mkdtempSync(path.join(process.env.ORRERY_TEST_SCRATCH!, 'binary-'));
@@ -53,6 +54,50 @@ test('a newer mongod that appears on PATH is passed over for the one that wrote 
   const cached = writeMongod(path.join(env.XDG_CACHE_HOME, 'orrery/mongod-6.0.5'), '6.0.5');
 
   expect((await findMongod({ env, dataVersion: '6.0.5' })).command).toBe(cached);
+});
+
+/** Stands in for micromamba: counts its installs, and runs `ending` once the binary is in place. */
+function writeMicromamba({ folder, onPath }, ending = '') {
+  const mongod = writeMongod(path.join(folder, 'package/mongod'), CONDA_VERSION);
+  const installs = path.join(folder, 'installs');
+  const script = `PATH=/usr/bin:/bin; [ "$1" = create ] || exit 0; echo "$@" >> ${installs}
+    while [ "$1" != --prefix ]; do shift; done; mkdir "$2" && mkdir "$2/bin" && cp ${mongod} "$2/bin" || exit 1; ${ending}`;
+  writeProgram(onPath('micromamba'), script);
+  return () => readFileSync(installs, 'utf8').trim().split('\n');
+}
+
+test('conda-forge comes before the wheel, is installed from once, and is passed over for older data', async ({
+  skip,
+}) => {
+  skip(!wheelFitsThisMachine(), 'needs x86-64 Linux with OpenSSL 3');
+  const computer = machine();
+  const { env, onPath } = computer;
+  const installs = writeMicromamba(computer);
+  writeMongod(path.join(env.XDG_CACHE_HOME, 'orrery/mongod-6.0.5'), '6.0.5');
+
+  const found = await Promise.all([findMongod({ env }), findMongod({ env })]);
+  expect(found.map(({ version }) => version)).toEqual([CONDA_VERSION, CONDA_VERSION]);
+  expect(installs()).toEqual([expect.stringContaining('--override-channels --channel conda-forge')]);
+  expect((await findMongod({ env, dataVersion: '6.0.5' })).version).toBe('6.0.5');
+
+  rmSync(onPath('micromamba'));
+  expect(await findMongod({ env, dataVersion: '8.0.1' })).toEqual(found[0]);
+});
+
+test('an install from conda-forge that fails half-way is reported, not used, and made anew later', async ({ skip }) => {
+  skip(!wheelFitsThisMachine(), 'needs x86-64 Linux with OpenSSL 3');
+  const computer = machine();
+  const { env } = computer;
+  writeMicromamba(computer, 'echo "No space left" >&2; exit 1');
+  writeMongod(path.join(env.XDG_CACHE_HOME, 'orrery/mongod-6.0.5'), '6.0.5');
+
+  const onProgress = vi.fn();
+  expect((await findMongod({ env, onProgress })).version).toBe('6.0.5');
+  expect(onProgress).toHaveBeenLastCalledWith('MongoDB from conda-forge cannot be used: No space left');
+
+  const installs = writeMicromamba(computer);
+  expect((await findMongod({ env })).version).toBe(CONDA_VERSION);
+  expect(installs()).toHaveLength(2);
 });
 
 test('a wheel with another checksum is refused, and nothing of it is kept', async ({ skip }) => {

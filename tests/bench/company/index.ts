@@ -20,8 +20,8 @@ export type Company = Awaited<ReturnType<typeof openCompany>>;
 export async function openCompany() {
   const mongo = await startMongo(FOLDER);
   const client = await new mongoose.mongo.MongoClient(mongo.uri).connect();
-  // The embedded server's cache is kept small. This is about what a server takes by default.
-  const cache = `cache_size=${Math.floor(totalmem() / 2 ** 20 / 2.5)}M`;
+  // The embedded server's cache is kept small. The rest of the memory is left to the services and the file cache.
+  const cache = `cache_size=${Math.floor(totalmem() / 2 ** 20 / 4)}M`;
   await client.db('admin').command({ setParameter: 1, wiredTigerEngineRuntimeConfig: cache });
   await client.db('bench_admin').dropDatabase();
 
