@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startPortal } from '@orrery/test-kit';
 import { ROUNDS } from '../figures.ts';
 
-const SETTLE_MS = 20_000;
+/** V8 gives back the garbage of starting only after 10 to 40 quiet seconds. */
+const SETTLE_MS = 60_000;
 const SERVICES = { gateway: 'The gateway', admin: 'ADMIN', 'work-orders': 'Work orders', hmi: 'HMI' };
 
 function megabytesByService(parent: number): Record<string, number> {
