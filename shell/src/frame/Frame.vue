@@ -15,6 +15,7 @@ import ProfilePage from '../profile/ProfilePage.vue';
 import { followLink } from '../routes/links.ts';
 import { router } from '../routes/router.ts';
 import PageSearch from '../search/PageSearch.vue';
+import { afterFirstPage } from '../start/first-page.ts';
 import DeadEnd from '../status/DeadEnd.vue';
 import { followRoute } from '../tabs/follow-route.ts';
 import TabBar from '../tabs/TabBar.vue';
@@ -27,9 +28,11 @@ import TopBar from './TopBar.vue';
 import { pageTitle } from './trail.ts';
 
 followRoute();
-followChanges();
+afterFirstPage(() => {
+  followChanges();
+  runBackgrounds();
+});
 followFullScreen();
-runBackgrounds();
 prefetchWhenIdle();
 keepEscapeFromHiddenPages();
 watchEffect(() => (document.title = `${pageTitle.value} · ${portalInfo.value.name}`));

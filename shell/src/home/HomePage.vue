@@ -4,6 +4,7 @@ import { me } from '../account/account.ts';
 import Icon from '../icons/Icon.vue';
 import { listedModules } from '../menu/modules.ts';
 import { language, localize, say } from '../preferences/language.ts';
+import { afterPaint } from '../start/first-page.ts';
 import StatusPanel from '../status/StatusPanel.vue';
 import { tabs, titleOf } from '../tabs/tabs.ts';
 import AppCard from './AppCard.vue';
@@ -12,7 +13,7 @@ import { recentPages } from './recent.ts';
 /** With dozens of apps, the menu should not wait for cards that are out of sight. The rest follow a frame later. */
 const FIRST_CARDS = 6;
 const painted = ref(false);
-onMounted(() => requestAnimationFrame(() => setTimeout(() => (painted.value = true))));
+onMounted(() => afterPaint(() => (painted.value = true)));
 const cards = computed(() => (painted.value ? listedModules.value : listedModules.value.slice(0, FIRST_CARDS)));
 
 const name = computed(() => me.value?.user.name);
