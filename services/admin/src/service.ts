@@ -10,7 +10,7 @@ import { publishBundled } from './apps/bundled.ts';
 import { releaseFileRoutes } from './apps/files.ts';
 import { pruneReleases } from './apps/prune.ts';
 import { appRoutes } from './apps/routes.ts';
-import { flushAudit } from './audit/flush.ts';
+import { flushAuditInBackground } from './audit/flush.ts';
 import { applyRetention } from './audit/retention.ts';
 import { auditRoutes } from './audit/routes.ts';
 import { departmentRoutes } from './departments/routes.ts';
@@ -96,7 +96,7 @@ export const adminService = defineService({
       await ensureFirstAdministrator(settings.ORRERY_ADMIN_PASSWORD);
       for (const folder of settings.ORRERY_BUNDLED_APPS) await publishBundled(folder);
       await freshPolicy();
-      onStop(repeat('Writing the audit log', 1000, log, flushAudit).stop);
+      onStop(repeat('Writing the audit log', 1000, log, flushAuditInBackground).stop);
       onStop(repeat('Dropping expired roles', 1000, log, dropExpiredRoles).stop);
       onStop(repeat('Removing old log entries', 3_600_000, log, applyRetention).stop);
       onStop(repeat('Pruning old releases', 3_600_000, log, pruneReleases).stop);

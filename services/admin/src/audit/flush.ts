@@ -3,6 +3,18 @@ import { Audit } from './model.ts';
 
 const BATCH = 500;
 
+let bulkWrites = 0;
+
+/** Keeps the background copy from competing with a write that somebody is waiting for. */
+export async function aheadOfAudit(write: () => Promise<void>): Promise<void> {
+  bulkWrites += 1;
+  await write().finally(() => (bulkWrites -= 1));
+}
+
+export async function flushAuditInBackground(): Promise<void> {
+  if (bulkWrites === 0) await flushAudit();
+}
+
 /** Copies pending entries to the log. An entry keeps its id, so a crash or a second instance cannot double it. */
 export async function flushAudit(): Promise<void> {
   for (const { collection } of stores) {

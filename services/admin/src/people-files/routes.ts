@@ -2,6 +2,7 @@ import { titleIn, type Language } from '@orrery/access';
 import { languageOf, Problem, say, type Api } from '@orrery/service-kit';
 import { readTable, TABLE_LIMITS, type Table } from '@orrery/tables';
 import { z } from 'zod';
+import { aheadOfAudit } from '../audit/flush.ts';
 import { codes } from '../generated/codes.ts';
 import { formatQuery, sendTable } from '../tables/download.ts';
 import { acceptFiles, refuseFile, uploadOf } from '../tables/upload.ts';
@@ -107,7 +108,7 @@ export function peopleFileRoutes(api: Api): void {
         const forbidden = plan.faults.some((fault) => fault.forbidden);
         throw new Problem(forbidden ? 403 : 400, forbidden ? 'forbidden' : 'invalid', detail, { errors });
       }
-      await applyImport(request.identity.username, plan);
+      await aheadOfAudit(() => applyImport(request.identity.username, plan));
       return report;
     },
   );
