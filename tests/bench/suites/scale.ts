@@ -113,6 +113,14 @@ export default async function* scale() {
       yield { measure: `p95 of ${name}, at ${large} orders`, beside, unit: 'ms', target: { atMost: 1.5 }, rounds };
     }
 
+    const twoWords = (n: number) => `/orders?view=all&q=${pick(THINGS, n).slice(0, 4)}+${100 + (n % 400)}`;
+    yield {
+      measure: `Search for two common words, at ${large} orders`,
+      beside,
+      unit: 'ms',
+      rounds: await latencies(offices, 20, 0.5, ({ get }, n) => timed(() => get(admin, twoWords(n)))),
+    };
+
     const dashboards = await latencies(offices, 10, 0.5, async (office) => {
       await work(office);
       return timed(async () => {

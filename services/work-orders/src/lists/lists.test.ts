@@ -115,11 +115,15 @@ test('a saved view belongs to the one who saved it', async () => {
   expect((await ada.get(`${API}/saved-views?view=todo`)).items).toMatchObject([{ query: 'priority=urgent' }]);
 });
 
-test('no list scans the collection or sorts in memory', async () => {
-  const { admin, service } = office;
+async function openDatabase() {
   const client = await new mongoose.mongo.MongoClient(mongoUri()).connect();
   onTestFinished(() => client.close());
-  const db = client.db(`${service.env.ORRERY_DATABASE}_work-orders`);
+  return client.db(`${office.service.env.ORRERY_DATABASE}_work-orders`);
+}
+
+test('no list scans the collection or sorts in memory', async () => {
+  const { admin } = office;
+  const db = await openDatabase();
   const { nextCursor } = await list(admin, 'view=all&pageSize=1');
   const filters = [
     '',
@@ -147,6 +151,26 @@ test('no list scans the collection or sorts in memory', async () => {
   expect(queries.length).toBeGreaterThan(100);
   const slow = queries.filter(({ hasSortStage, planSummary }) => hasSortStage || planSummary.includes('COLLSCAN'));
   expect(slow.map(({ command }) => command)).toEqual([]);
+});
+
+test('a search for two common words reads only the orders that have the rarer', async () => {
+  const db = await openDatabase();
+  const stored = db.collection('orders');
+  const original = await stored.findOne({ _id: orders[0].id }, { projection: { uncounted: 0, wakeAt: 0 } });
+  const copies = Array.from({ length: 4400 }, (_, n) => {
+    const words = [n % 4 > 0 && 'everywhere', (n % 4 === 0 || n < 40) && 'less'].filter(Boolean);
+    return { ...original, _id: `copy-${n}`, position: n, effects: [], words };
+  });
+  await stored.insertMany(copies);
+  onTestFinished(() => stored.deleteMany({ _id: /^copy-/ }));
+
+  await db.command({ profile: 2 });
+  const { total } = await list(office.admin, 'view=all&q=everywhere less');
+  await db.command({ profile: 0 });
+
+  expect(total).toBe(30);
+  const queries = await db.collection('system.profile').find({ planSummary: /words/ }).toArray();
+  expect(Math.max(...queries.map(({ docsExamined }) => docsExamined))).toBe(1130);
 });
 
 test('when the last row of the last page is dealt with, the total tells the list to step back', async () => {

@@ -8,6 +8,7 @@ export const COUNT_CAP = 1000;
 
 /** MongoDB merges at most 200 index ranges in order, and each tag has one for each priority. */
 const MOST_TAGS = 66;
+const TERM_SAMPLE = 100;
 const PATIENCE_MS = 10_000;
 
 /** Where a page ended. */
@@ -30,11 +31,18 @@ export function placeOf(cursor: string): Place {
   return { position: Number(position), rank: Number(rank), dueKey };
 }
 
+/** How far back in time a term's newest orders reach. Capped counts would not tell two common terms apart. */
+async function reachOf(term: string): Promise<number> {
+  const filter = { words: term, rank: { $in: [...PRIORITIES.keys()] } };
+  const options = { hint: INDEXES.words, skip: TERM_SAMPLE, projection: { _id: 0, position: 1 } };
+  const oldest = await orders().findOne<Pick<Keys, 'position'>>(filter, { ...options, sort: { position: -1 } });
+  return oldest?.position ?? -Infinity;
+}
+
 async function rarest(terms: string[]): Promise<string | undefined> {
   if (terms.length < 2) return terms[0];
-  const options = { limit: COUNT_CAP, hint: INDEXES.words };
-  const counts = await Promise.all(terms.slice(0, 6).map((words) => orders().countDocuments({ words }, options)));
-  return terms[counts.indexOf(Math.min(...counts))];
+  const reaches = await Promise.all(terms.slice(0, 6).map(reachOf));
+  return terms[reaches.indexOf(Math.min(...reaches))];
 }
 
 /** Chooses the index range, so that no plan depends on the planner's guess, and returns how to walk on from any place. */
