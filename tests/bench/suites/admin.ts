@@ -1,8 +1,12 @@
 // How ADMIN grows: importing ten times the people, and its pages in a company of 50,000 beside one of 50.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { startPortal } from '@orrery/test-kit';
 import { chromium } from '@playwright/test';
 import { findChromium } from '../../../scripts/testing/chromium.ts';
 import { range, ROUNDS, timed } from '../figures.ts';
+
+/** For this long, other services read an import's people again whenever anyone else changes. */
+const DIRECTORY_SETTLES_MS = 18_000;
 
 const zip = (ours: number[], other: number[]) => ours.map((value, round) => [value, other[round]]);
 
@@ -64,6 +68,7 @@ export default async function* admin() {
         // Reading the log waits for this import's audit entries, which would otherwise slow the next import.
         await admin.get('/api/admin/audit?pageSize=1');
       }
+      await sleep(DIRECTORY_SETTLES_MS);
     }
 
     const rounds = zip(imports[10_000], imports[1000]);
