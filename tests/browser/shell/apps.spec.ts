@@ -139,7 +139,12 @@ test('a badge and the bell work before the app is opened, without its framework'
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 60_000);
   await signIn(gardener, '/');
-  await expect(menu(page).getByRole('link', { name: 'Garden' })).toHaveText('Garden3');
+  // Background scripts wait for a paint, so the clock goes on a few frames at a time.
+  const afterSomeFrames = async () => {
+    await page.clock.runFor(100);
+    return menu(page).getByRole('link', { name: 'Garden' }).textContent();
+  };
+  await expect.poll(afterSomeFrames).toBe('Garden3');
   expect(fetched.filter((url) => url.includes('/entry-'))).toEqual([]);
   await page.clock.runFor(10_000);
   await page.clock.resume();
