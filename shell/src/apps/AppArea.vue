@@ -4,6 +4,7 @@ import { say } from '../preferences/language.ts';
 import StatusPanel from '../status/StatusPanel.vue';
 import { activeTab, tabs } from '../tabs/tabs.ts';
 import AppContainer from './AppContainer.vue';
+import { giveUpOnHangingCanaries } from './canary-deadline.ts';
 import type { Release } from './release.ts';
 import { restartPage } from './runs.ts';
 
@@ -16,6 +17,8 @@ const mounted = computed<Release[]>((before = []) => {
 });
 
 const run = computed(() => activeTab.value?.run);
+
+giveUpOnHangingCanaries();
 </script>
 
 <template>

@@ -7,7 +7,7 @@ import { expect, heading, test } from './portal.fixture.ts';
 
 const PAGE = { id: 'page', name: 'page', title: 'Page', type: 'MN', componentPath: 'views/page', roles: ['*'] };
 
-/** The smallest app that speaks the shell's contract, and two ways for it to break. */
+/** The smallest app that speaks the shell's contract, and ways for it to break. */
 const ENTRIES = {
   sound: `export default {
     async mount({ container, host, state }) {
@@ -19,6 +19,8 @@ const ENTRIES = {
   };`,
   unloadable: `import './missing.js';`,
   unmountable: `export default { mount: async () => { throw new Error('No room to mount'); }, async unmount() {} };`,
+  stuckLoading: `window.stuck = true; await new Promise(() => {});`,
+  stuckMounting: `export default { mount: () => new Promise(() => (window.stuck = true)), async unmount() {} };`,
 };
 
 async function publish(url: string, token: string, name: string, version: string, entry: string, ...flags: string[]) {
@@ -66,6 +68,24 @@ test('whoever a canary fails for gets the live release at once, and the second u
   await expect(page.getByRole('alert')).toContainText('No room to mount');
   expect(await page.evaluate('window.sawError')).toBe(true);
 });
+
+for (const [name, entry] of Object.entries({ loader: ENTRIES.stuckLoading, mounter: ENTRIES.stuckMounting })) {
+  test(`a canary whose ${name} hangs gives way to the live release`, async ({ page, portal, signIn }) => {
+    const { deployToken } = await portal.admin.post('/api/admin/apps', { name });
+    await publish(portal.url, deployToken, name, '1', ENTRIES.sound);
+    await publish(portal.url, deployToken, name, '2', entry, '--canary', '100');
+    const user = await portal.admin.createUser();
+    const failedFor = async () => (await portal.admin.get(`/api/admin/apps/${name}`)).canary.failedFor;
+    await page.clock.install();
+    await signIn(user, `/${name}/page`);
+    await expect.poll(() => page.evaluate('window.stuck')).toBe(true);
+    expect(await failedFor()).toEqual([]);
+
+    await page.clock.fastForward(20_000);
+    await expect(heading(page)).toHaveText('Version 1');
+    expect(await failedFor()).toEqual([user.username]);
+  });
+}
 
 test('an administrator registers an app, steers its releases and replaces its token', async ({
   page,
