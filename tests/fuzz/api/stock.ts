@@ -53,6 +53,7 @@ async function stockAdmin(company, turn) {
   await ask('POST /apps/{name}/load-errors', { version: `2.${turn}.1`, page: 'item', message: 'It broke.' }, stock);
   await ask('POST /apps/{name}/preview', { resources: STOCK_MENU }, stock);
   await ask('POST /identities', { token }, { caller: workOrders });
+  await ask('GET /identities/{username}/permissions', undefined, { path: { username: 'ada' }, caller: workOrders });
   await ask('POST /app-tokens', { app: 'stock', token }, { caller: gateway });
   await ask('GET /directory', undefined, { caller: workOrders });
 

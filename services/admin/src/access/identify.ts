@@ -43,6 +43,12 @@ function personIn(policy: Policy, user: User): Caller {
   };
 }
 
+/** The codes that a person holds now. Someone who is disabled, deleted or unknown holds none. */
+export async function codesHeldBy(username: string): Promise<string[]> {
+  const [policy, user] = await Promise.all([freshPolicy(), activeUser(username)]);
+  return user ? personIn(policy, user).permissions : [];
+}
+
 async function bySession(policy: Policy, id: string, passive: boolean): Promise<Caller | undefined> {
   const session = await sessionById(id);
   const user = session && (await activeUser(session.username));

@@ -8,8 +8,9 @@ import {
 } from '@orrery/service-kit';
 import { z } from 'zod';
 import { codes } from '../generated/codes.ts';
+import { usernameParams } from '../users/schemas.ts';
 import { issueAppToken, openAppToken } from './app-tokens.ts';
-import { identifyReference, referenceTo } from './identify.ts';
+import { codesHeldBy, identifyReference, referenceTo } from './identify.ts';
 import { currentPolicy, freshPolicy } from './policy.ts';
 import { TOKEN_PREFIX } from './tokens.ts';
 
@@ -64,6 +65,23 @@ export function accessRoutes(api: Api): void {
     async ({ body, identity: { app } }) => ({
       answers: await Promise.all(body.questions.map((one) => answer(one, app))),
     }),
+  );
+
+  api.get(
+    '/identities/:username/permissions',
+    {
+      config: { permission: codes.servicesDirectory },
+      schema: {
+        summary: 'Tell a service what a person who acts without a token, as by mail, holds in its module',
+        params: usernameParams,
+        response: { 200: identitySchema.pick({ permissions: true }) },
+      },
+    },
+    async ({ params, identity: { app } }) => {
+      const module = app && (await currentPolicy()).apps.get(app)?.module;
+      if (!module) throw notFound("The caller is not a registered app's service, so it has no module.");
+      return { permissions: (await codesHeldBy(params.username)).filter((code) => code.startsWith(`${module}:`)) };
+    },
   );
 
   api.post(

@@ -1,4 +1,4 @@
-import { until } from '@orrery/test-kit';
+import { SERVICE_TOKENS, until } from '@orrery/test-kit';
 import { beforeAll, expect, test } from 'vitest';
 import { act, API, draw, list, read, to, useOffice } from '../office.fixture.ts';
 import { withoutQuote } from './letter.ts';
@@ -96,6 +96,25 @@ test("a colleague's address or an order's number alone writes on no order", asyn
   expect((await helpOrders())[0].creator).toBe('guest:help');
   await arrive({ inReplyTo: messageId });
   expect(await commentsOn(order)).toEqual([]);
+});
+
+test('a reply needs the permission to comment, as the button does', async () => {
+  const { admin, publish, start } = office;
+  const role = await admin.createRole(['WORK:todo', 'WORK:order']);
+  await admin.createUser({ username: 'mute', roles: [role], email: 'mute@staff.test' });
+  const order = await start(await publish(draw(['start > a > end'], { nodes: { a: to('mute') } })));
+  const reply = { from: 'mute@staff.test', inReplyTo: (await mailTo('mute@staff.test', order)).messageId };
+  expect(await arrive({ ...reply, text: 'Before' })).toContain('\\Flagged');
+
+  await admin.put('/api/admin/users/mute/roles', { roles: [role, 'employee'] });
+  expect(await arrive({ ...reply, text: 'After' })).not.toContain('\\Flagged');
+  expect(await commentsOn(order)).toMatchObject([{ actor: 'mute', comment: 'After' }]);
+
+  const heldBy = async (username) =>
+    (await admin.as(SERVICE_TOKENS['work-orders']).get(`/api/admin/identities/${username}/permissions`)).permissions;
+  expect(new Set((await heldBy('admin')).map((code) => code.split(':')[0]))).toEqual(new Set(['WORK']));
+  expect(await heldBy('nobody')).toEqual([]);
+  expect((await office.ada.send('GET', '/api/admin/identities/mute/permissions')).status).toBe(403);
 });
 
 test('automatic replies and bounces are ignored', async () => {

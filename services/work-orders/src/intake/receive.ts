@@ -1,7 +1,9 @@
+import { createMatcher } from '@orrery/access';
 import { Problem } from '@orrery/service-kit';
 import { isParticipant, LIMITS, valueFields, type FileRef, type Process, type Values } from '@orrery/workflow';
 import type { Engine } from '../engine.ts';
 import { saveFile } from '../files/store.ts';
+import { codes } from '../generated/codes.ts';
 import type { Mailer } from '../notifications/mail.ts';
 import { sendCommand } from '../orders/change.ts';
 import { createOrder } from '../orders/create.ts';
@@ -32,6 +34,12 @@ async function saveAttachments(engine: Engine, letter: Letter, text: string, kep
   return files;
 }
 
+async function mayComment({ context }: Engine, username: string): Promise<boolean> {
+  const path = `/api/admin/identities/${encodeURIComponent(username)}/permissions`;
+  const { permissions } = await context.admin<{ permissions: string[] }>('GET', path);
+  return createMatcher(permissions)(codes.orderComment);
+}
+
 async function comment(engine: Engine, letter: Letter, { order: id, username }: Thread): Promise<void> {
   const [order, directory] = await Promise.all([loadOrder(id), engine.context.directory({ fresh: true })]);
   if (!order.guest || username !== order.creator) {
@@ -40,6 +48,7 @@ async function comment(engine: Engine, letter: Letter, { order: id, username }: 
     const actor = person?.active && (await engine.actorOf(person))(process.key);
     if (!actor || !isParticipant({ process, order, directory, actor }))
       throw refused(`${username} no longer has a part in the order.`);
+    if (!(await mayComment(engine, username))) throw refused(`${username} lacks the permission ${codes.orderComment}.`);
   }
   const text = withoutQuote(letter.text);
   const kept = text.slice(0, LIMITS.comment);
