@@ -102,6 +102,16 @@ test('plans by parts and by running hours come due, and start again when the wor
   expect(await itemsOf('maintenance/repairs', station)).toEqual([]);
 });
 
+test.for(['days', 'hours', 'parts'])(
+  'a period of next to no %s is refused, and the list still opens',
+  async (basis) => {
+    const station = await addStation(admin);
+    const plan = { station: station.key, name: 'Oil', basis, every: Number.MIN_VALUE, orderRepair: false };
+    expect(await admin.send('POST', PLANS, plan)).toMatchObject({ status: 400, body: { errors: [{ path: 'every' }] } });
+    expect(await itemsOf('maintenance/plans', station)).toEqual([]);
+  },
+);
+
 test('a lock-out blocks Start and Continue but not End, and is logged', async () => {
   const station = await onlineStation(admin);
   const press = (command) => admin.send('POST', `${station.path}/commands`, { command });

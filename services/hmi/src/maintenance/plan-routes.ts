@@ -11,7 +11,8 @@ import { repairsById, repairSchema } from './repair-view.ts';
 const fields = z.object({
   name: z.string().trim().min(1).max(100),
   basis: z.enum(BASES),
-  every: z.number().positive().max(1e9),
+  /** Progress is divided by it, so it keeps clear of zero. */
+  every: z.number().min(0.0001).max(1e9),
   /** For a plan by days: when it is next due, in place of `every` days from when it was last done. */
   dueAt: z.union([z.iso.datetime({ offset: true }), z.iso.date()]).nullish(),
   orderRepair: z.boolean().default(true),
