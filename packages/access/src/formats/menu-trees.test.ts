@@ -193,3 +193,11 @@ test.for([
   const file = `const c0 = 1; ${constants.join('')} export default [{ path: '/a', children: c${count} }]`;
   expect(() => read(file)).toThrow('too large, or nested too deeply');
 });
+
+test.for([
+  ['calls', `${'f('.repeat(20_000)}[]${')'.repeat(20_000)}`],
+  ['lists', `${'['.repeat(20_000)}${']'.repeat(20_000)}`],
+  ['casts', `[]${' as R'.repeat(20_000)}`],
+])('%s that overflow the stack are refused as nested too deeply', ([, code]) => {
+  expect(() => read(`export default ${code}`)).toThrow('too large, or nested too deeply');
+});

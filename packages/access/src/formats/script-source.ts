@@ -18,6 +18,7 @@ function statementsOf(text: string): Statement[] {
       plugins: /<[A-Z]\w*\s*\/>/.test(text) ? ['typescript', 'jsx'] : ['typescript'],
     }).program.body;
   } catch (error) {
+    if (error instanceof RangeError) throw error;
     const { message, loc } = error as Error & { loc?: { line: number } };
     throw new FileError(say(`This is not valid JavaScript: ${message}`, `不是有效的 JavaScript：${message}`), {
       line: loc?.line,
@@ -30,12 +31,17 @@ const asText = (value: unknown) => (value === undefined || typeof value === 'obj
 
 const MOST = { values: 1_000_000, depth: 100 };
 
+function tooLarge(): FileError {
+  const message = say('The data in the file is too large, or nested too deeply.', '文件中的数据过大或嵌套过深。');
+  return new FileError(message, { code: 'too-large' });
+}
+
 function holdsRoutes(value: unknown): boolean {
   if (Array.isArray(value)) return value.some((item) => isRecord(item) && holdsRoutes(item));
   return isRecord(value) && ['path', 'uri', 'url', 'children', 'routes', 'data'].some((key) => key in value);
 }
 
-export function readScript(text: string): Source {
+function literalsOf(text: string): Source {
   const source: Source = { value: undefined, lines: new WeakMap(), notes: [] };
   const constants = new Map<string, unknown>();
   const imports = new Map<string, string>();
@@ -52,10 +58,7 @@ export function readScript(text: string): Source {
       extent.values += values;
       extent.depth = Math.max(extent.depth, depth + 1);
     }
-    if (extent.values > MOST.values || extent.depth > MOST.depth) {
-      const message = say('The data in the file is too large, or nested too deeply.', '文件中的数据过大或嵌套过深。');
-      throw new FileError(message, { code: 'too-large' });
-    }
+    if (extent.values > MOST.values || extent.depth > MOST.depth) throw tooLarge();
     extents.set(value, extent);
     return value;
   }
@@ -155,4 +158,13 @@ export function readScript(text: string): Source {
   const lists = found.map((value) => (isRecord(value) && !('path' in value) ? (value.routes ?? value) : value));
   source.value = lists.length === 1 ? lists[0] : lists.flat();
   return source;
+}
+
+export function readScript(text: string): Source {
+  try {
+    return literalsOf(text);
+  } catch (error) {
+    // Parsing and evaluating both recurse, and deep nesting overflows the stack in either.
+    throw error instanceof RangeError ? tooLarge() : error;
+  }
 }
