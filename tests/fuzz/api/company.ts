@@ -10,7 +10,7 @@ async function startServices() {
   const { ORRERY_SMTP_URL, ORRERY_MAIL_FROM } = (await startPostOffice()).settings;
   const [workOrdersPort, hmiPort] = [String(await freePort()), String(await freePort())];
   const backend = await startBackend({
-    ...{ LOG_LEVEL: 'warn', ORRERY_ALLOW_DEVELOPMENT: 'true' },
+    ...{ LOG_LEVEL: 'warn', ORRERY_ALLOW_DEVELOPMENT: 'true', ORRERY_TRUST_PROXY: '127.0.0.1' },
     ...{ ORRERY_WORK_ORDERS_URL: `http://127.0.0.1:${workOrdersPort}`, ORRERY_HMI_URL: `http://127.0.0.1:${hmiPort}` },
   });
   const workOrders = await backend.start('work-orders', {
@@ -43,6 +43,7 @@ export async function startCompany() {
 
   const settings = await keeper.get('/api/admin/settings');
 
+  let sent = 0;
   const company = {
     ...{ services, operations, known, receiver, callers, anonymous, keeper },
     programs: Object.values(SERVICE_TOKENS).map((token) => anonymous.as(token)),
@@ -65,7 +66,10 @@ export async function startCompany() {
 
     async send(caller, request) {
       const service = services[request.operation.pattern.split('/')[2]];
-      const answer = await send(caller, service, wireOf(request, receiver.url));
+      const wire = wireOf(request, receiver.url);
+      // From one address, a long round's wrong passwords would shut out the next caller to be hired.
+      const headers = { ...wire.headers, 'x-forwarded-for': `192.0.2.${++sent % 250}` };
+      const answer = await send(caller, service, { ...wire, headers });
       if (answer.status < 300) known.learn(request, answer.body);
       return answer;
     },
