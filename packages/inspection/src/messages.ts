@@ -1,3 +1,4 @@
+import { safeParse } from '@orrery/tables/safe-parse';
 import { z } from 'zod';
 import { deployedModelSchema, modelRefSchema, sha256Schema } from './models/spec.ts';
 import { COMMANDS, RUN_STATES } from './run-states.ts';
@@ -97,7 +98,7 @@ export function readMessage<Schemas extends Record<string, z.ZodType>>(
   } catch {
     return { fault: 'not JSON' };
   }
-  const { data, error } = schema.safeParse(json);
+  const { data, error } = safeParse(schema, json);
   if (error) return { fault: error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; ') };
   return { topic, message: data } as Addressed<Messages<Schemas>>;
 }

@@ -10,6 +10,7 @@ import {
   type DecodeOptions,
   type Source,
 } from '@orrery/tables';
+import { safeParse } from '@orrery/tables/safe-parse';
 import { processSchema, type Process } from '@orrery/workflow';
 import type { z } from 'zod';
 import { templateSchema, type Template } from './ferry/widgets.ts';
@@ -33,7 +34,7 @@ function placeOf(path: PropertyKey[], root: unknown, lines?: Source['lines']): s
 
 /** Parses a file's data, or refuses it and names each place that is wrong. */
 export function parsed<Value>(schema: z.ZodType<Value>, value: unknown, lines?: Source['lines']): Value {
-  const result = schema.safeParse(value);
+  const result = safeParse(schema, value);
   if (result.success) return result.data;
   const faults = result.error.issues
     .slice(0, 20)

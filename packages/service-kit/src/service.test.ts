@@ -71,6 +71,15 @@ describe('beside a real ADMIN', () => {
     expect(answer.json()).toMatchObject({ status: 400, detail: 'Open this address as a WebSocket.' });
   });
 
+  test('an object in place of a text is a 400, whatever its length claims to be', async () => {
+    const { status, body } = await backend.admin.send('POST', '/api/admin/roles', {
+      key: 'odd',
+      name: 'Odd',
+      grants: [{ length: { toString: 1 } }],
+    });
+    expect([status, body.errors[0].path]).toEqual([400, 'grants.0']);
+  });
+
   test('a grant works at once, a revocation follows, and the service learns only its own codes', async () => {
     const role = await backend.admin.createRole([]);
     const user = await backend.admin.createUser({ roles: [role] });

@@ -1,4 +1,5 @@
 import type { Language } from '@orrery/access';
+import { safeParse } from '@orrery/tables/safe-parse';
 import type { FastifySchemaCompiler } from 'fastify';
 import { z } from 'zod';
 import { Problem, say } from './problem.ts';
@@ -12,7 +13,8 @@ const plainWords: Record<Language, z.core.$ZodErrorMap> = {
 };
 
 function refusal(schema: z.ZodType, value: unknown): Problem {
-  const issuesIn = (language: Language) => schema.safeParse(value, { error: plainWords[language] }).error?.issues ?? [];
+  const issuesIn = (language: Language) =>
+    safeParse(schema, value, { error: plainWords[language] }).error?.issues ?? [];
   const chinese = issuesIn('zh-CN');
   const faults = issuesIn('en')
     .slice(0, MOST_ERRORS)
@@ -29,7 +31,7 @@ function refusal(schema: z.ZodType, value: unknown): Problem {
 
 /** Parses a value, or throws the 400 that names its bad fields. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const result = schema.safeParse(value);
+  const result = safeParse(schema, value);
   if (!result.success) throw refusal(schema, value);
   return result.data;
 }
@@ -37,6 +39,6 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, value: unkn
 export const validatorCompiler: FastifySchemaCompiler<z.ZodType> =
   ({ schema }) =>
   (value: unknown) => {
-    const result = schema.safeParse(value);
+    const result = safeParse(schema, value);
     return result.success ? { value: result.data } : { error: refusal(schema, value) };
   };

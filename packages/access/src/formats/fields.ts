@@ -1,4 +1,5 @@
 import { atLine, isRecord, say } from '@orrery/tables';
+import { safeParse } from '@orrery/tables/safe-parse';
 import { isOutsideLink, type ResourceFields, type Title } from '../resource.ts';
 import { resourceFieldsSchema } from '../schema.ts';
 import { fieldText, valueOf, type Dialect } from './dialect.ts';
@@ -116,7 +117,7 @@ export function detailsOf(entry: Entry, dialect: Dialect): Details {
 /** The fields in their usual order with no empty ones, or a fault that names the entry's line. */
 export function checkedFields(entry: Entry, fields: ResourceFields): ResourceFields {
   const given = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-  const { data, error } = resourceFieldsSchema.safeParse(given);
+  const { data, error } = safeParse(resourceFieldsSchema, given);
   if (data) return data;
   const field = String(error.issues[0]?.path[0]);
   const [value, reason] = [JSON.stringify(given[field])?.slice(0, 80), error.issues[0]?.message];

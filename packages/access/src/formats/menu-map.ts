@@ -1,4 +1,5 @@
 import { FileError, readJson, say } from '@orrery/tables';
+import { safeParse } from '@orrery/tables/safe-parse';
 import { z } from 'zod';
 import { FLAGS } from '../resource.ts';
 import { COLUMNS, type Field } from './spellings.ts';
@@ -19,7 +20,7 @@ export const menuMapSchema = z.strictObject({
 export type MenuMap = z.infer<typeof menuMapSchema>;
 
 function parseJsonMap(text: string): MenuMap {
-  const { data, error } = menuMapSchema.safeParse(readJson(text).value);
+  const { data, error } = safeParse(menuMapSchema, readJson(text).value);
   if (data) return data;
   const faults = z.prettifyError(error);
   throw new FileError(say(`The map is not valid.\n${faults}`, `映射无效。\n${faults}`));
