@@ -1,14 +1,13 @@
 import { onWatcherCleanup, watch } from 'vue';
 import { say } from '../preferences/language.ts';
-import { activeTab } from '../tabs/tabs.ts';
+import { activeTab, isOpening } from '../tabs/tabs.ts';
 import { failRun } from './runs.ts';
 
 const MOST_SECONDS = 20;
 
 function awaitedCanaryRun(): string | undefined {
   const { release, run } = activeTab.value ?? {};
-  const waiting = run?.status === 'fetching' || run?.status === 'rendering';
-  return release?.app.canary && waiting ? run.key : undefined;
+  return release?.app.canary && isOpening(run) ? run?.key : undefined;
 }
 
 /** A canary that hangs has failed too. A live release gets no deadline, since there is nothing to fall back on. */

@@ -2,9 +2,9 @@
 import { computed } from 'vue';
 import { say } from '../preferences/language.ts';
 import { router } from '../routes/router.ts';
-import { activeTab } from '../tabs/tabs.ts';
+import { activeTab, isOpening } from '../tabs/tabs.ts';
 
-const loading = computed(() => ['fetching', 'rendering'].includes(activeTab.value?.run?.status ?? ''));
+const loading = computed(() => isOpening(activeTab.value?.run));
 </script>
 
 <template>

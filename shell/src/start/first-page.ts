@@ -1,5 +1,5 @@
 import { effectScope, watchEffect } from 'vue';
-import { activeTab } from '../tabs/tabs.ts';
+import { activeTab, isOpening } from '../tabs/tabs.ts';
 
 const MOST_WAIT_MS = 1500;
 
@@ -20,8 +20,7 @@ export function afterFirstPage(work: () => void): void {
   setTimeout(start, document.hidden ? 0 : MOST_WAIT_MS);
   waiting.run(() =>
     watchEffect(() => {
-      const status = activeTab.value?.run?.status;
-      if (status !== 'fetching' && status !== 'rendering') afterPaint(start);
+      if (!isOpening(activeTab.value?.run)) afterPaint(start);
     }),
   );
 }

@@ -77,3 +77,7 @@ export async function closeTabs(closing: Tab[], next?: string): Promise<void> {
   }
   tabs.value = tabs.value.filter((tab) => stays(tab) || tab === activeTab.value);
 }
+
+export function isOpening(run: Run | undefined): boolean {
+  return run?.status === 'fetching' || run?.status === 'rendering';
+}
