@@ -55,7 +55,8 @@ test('signing in again keeps a half-filled form, and finishes its request', asyn
   await signIn(gardener, '/garden/notes');
   await field(page, 'Note').fill('half a thought');
   await context.clearCookies();
-  await button(page, 'Save').click();
+  // The shell's own check of the user may notice first, and its dialog would then be in the way of a pointer.
+  await button(page, 'Save').dispatchEvent('click');
   await expect(page.getByRole('dialog')).toContainText('Your sign-in has ended');
   await page.keyboard.press('Escape');
   await fillSignIn(page, gardener);
