@@ -1,6 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { ADMIN_PASSWORD, Api, nginx, startNginx, startPortal } from '@orrery/test-kit';
 import { test as base, expect, type BrowserContext, type Page } from '@playwright/test';
+import { addJitter } from './jitter.ts';
 
 export { expect };
 
@@ -71,6 +72,11 @@ export const test = base.extend<Fixtures, WorkerOptions & { portal: TestPortal }
     return use(portal.url);
   },
 
+  context: async ({ context }, use) => {
+    await addJitter(context);
+    await use(context);
+  },
+
   pageErrors: [
     async ({ context }, use) => {
       const seen: string[] = [];
@@ -96,6 +102,7 @@ export const test = base.extend<Fixtures, WorkerOptions & { portal: TestPortal }
     await use(async (person, path) => {
       const context = await browser.newContext({ baseURL: portal.url });
       contexts.push(context);
+      await addJitter(context);
       await pageErrors.watch(context);
       const page = await context.newPage();
       await signInto(page, portal, person, path);

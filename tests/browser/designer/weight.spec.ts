@@ -82,13 +82,17 @@ test('a drag in a process of 200 steps redraws only that step and its lines, and
   await profiler.send('Performance.enable', { timeDomain: 'threadTicks' });
   const busy = async () =>
     (await profiler.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')!.value;
-  const before = await busy();
-  await page.mouse.move(start.x + 125, start.y + 65, { steps: 60 });
-  info.annotations.push({
-    type: 'main thread per move',
-    description: `${(((await busy()) - before) / 0.06).toFixed(1)} ms`,
-  });
-  expect(await touched.evaluate((seen) => [...seen].sort())).toEqual(['100', '101', 's100']);
+  // An answer that comes late redraws the panel once. A drag that redrew it would do so on every stroke.
+  let strokes = 0;
+  await expect(async () => {
+    await touched.evaluate((seen) => seen.clear());
+    const before = await busy();
+    const [x, y] = strokes++ % 2 === 0 ? [125, 65] : [65, 125];
+    await page.mouse.move(start.x + x, start.y + y, { steps: 60 });
+    const description = `${(((await busy()) - before) / 0.06).toFixed(1)} ms`;
+    expect(await touched.evaluate((seen) => [...seen].sort())).toEqual(['100', '101', 's100']);
+    info.annotations.push({ type: 'main thread per move', description });
+  }).toPass({ timeout: 60_000 });
 
   await page.mouse.up();
   await expect(status).toContainText('Draft saved');

@@ -46,6 +46,7 @@ for (const template of TEMPLATES) {
       await openTab(page, 'Items');
       await screen.press('Delete', 'Washer');
       await screen.confirm('Delete');
+      await expect(screen.row('Washer')).toBeHidden();
       await page.getByLabel('View as').selectOption(`${app.name}-viewer`);
       await expect(menu(page).getByRole('listitem')).toHaveText(['Items']);
       await expect(button(page, 'Add item')).toBeHidden();

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { cleanEnvironment, orrery, scratchFolder, watch } from '@orrery/test-kit';
 import { expect } from '@playwright/test';
@@ -73,6 +73,7 @@ async function createRepository(template: Template) {
       write('resources.json', JSON.stringify(module));
     },
     reset() {
+      rmSync(path.join(folder, '.orrery'), { recursive: true, force: true, maxRetries: 5 });
       for (const [file, text] of Object.entries(originals)) write(file, text);
       writeNotes('First notes');
     },
@@ -81,7 +82,7 @@ async function createRepository(template: Template) {
 
 const repositories = new Map<Template, ReturnType<typeof createRepository>>();
 
-/** Installing takes long, so both are installed together, once, and each test gets one with earlier edits undone. */
+/** Installing takes long, so both are installed together, once, and each test gets one with earlier edits and data gone. */
 export async function repositoryFrom(template: Template) {
   if (repositories.size === 0) for (const each of TEMPLATES) repositories.set(each, createRepository(each));
   await Promise.all(repositories.values());
