@@ -5,7 +5,9 @@ import { me } from '../account/account.ts';
 import { badges } from '../menu/badges.ts';
 import { feeds } from '../notifications/feeds.ts';
 import { hostFor, portalStateFor } from './host.ts';
-import { copyOf } from './release.ts';
+import { reportLoadError } from './load-errors.ts';
+import { copyOf, hasCopyLeft } from './release.ts';
+import { updateApp } from './runs.ts';
 
 const RETRY_MS = 30_000;
 const ATTEMPTS = 3;
@@ -13,12 +15,14 @@ const ATTEMPTS = 3;
 const AT_ONCE = 3;
 
 async function run(app: AppEntry, file: string, scope: EffectScope, attempt = 1): Promise<void> {
-  if (!scope.active) return;
+  if (!scope.active || !hasCopyLeft(app)) return;
   const release = copyOf(app);
+  let loaded = false;
   try {
     const { default: background } = (await import(/* @vite-ignore */ release.base + file)) as {
       default: BackgroundLifecycle;
     };
+    loaded = true;
     if (!scope.active) return;
     background.start(hostFor(app), portalStateFor(app));
     scope.run(() => {
@@ -29,8 +33,16 @@ async function run(app: AppEntry, file: string, scope: EffectScope, attempt = 1)
     console.error(`[${app.name}] background`, error);
     // It shares modules with the app's entry, and the browser will not fetch a failed one again.
     release.spoiled = true;
-    if (attempt < ATTEMPTS) setTimeout(() => void run(app, file, scope, attempt + 1), RETRY_MS);
+    const isLast = attempt === ATTEMPTS || !hasCopyLeft(app);
+    if (!isLast) setTimeout(() => void run(app, file, scope, attempt + 1), RETRY_MS);
+    // Every app's background is fetched on every visit, so one lost request is not held against a release.
+    if (scope.active && (loaded || isLast)) void report(app, error);
   }
+}
+
+async function report(app: AppEntry, error: unknown): Promise<void> {
+  await reportLoadError(app, 'background', error instanceof Error ? error.message : String(error));
+  if (app.canary) updateApp(app.name);
 }
 
 function forget({ name, module }: AppEntry): void {

@@ -1,6 +1,6 @@
-import type { AppEntry } from '@orrery/access';
+import { filesFor, type AppEntry } from '@orrery/access';
 import type { AppLifecycle } from '@orrery/sdk/contract';
-import { addLink, filesFor, hint } from './files.ts';
+import { addLink, hint } from './files.ts';
 import { addressForAttempt } from './retry-address.ts';
 
 /** One copy of a release's code in this document. */
@@ -16,6 +16,12 @@ export interface Release {
 
 const newestCopies = new Map<string, Release>();
 const styleSheets = new Map<string, Promise<unknown>>();
+
+/** False once only a new document can fetch the release again. `copyOf` then reloads this one. */
+export function hasCopyLeft({ base }: AppEntry): boolean {
+  const newest = newestCopies.get(base);
+  return !newest?.spoiled || addressForAttempt(base, newest.attempt + 1) !== undefined;
+}
 
 export function copyOf(app: AppEntry): Release {
   const earlier = newestCopies.get(app.base);

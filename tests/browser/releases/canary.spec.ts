@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { orrery, writeRelease } from '@orrery/test-kit';
 import { screenOf } from '../admin/screen.ts';
@@ -23,10 +23,15 @@ const ENTRIES = {
   stuckMounting: `export default { mount: () => new Promise(() => (window.stuck = true)), async unmount() {} };`,
 };
 
-async function publish(url: string, token: string, name: string, version: string, entry: string, ...flags: string[]) {
+function releaseOf(name: string, version: string, entry: string) {
   const resources = { id: 'root', name: name.toUpperCase(), title: name, type: 'MD', children: [PAGE] };
   const folder = writeRelease(name, { version, resources });
   writeFileSync(path.join(folder, 'entry.js'), entry);
+  return folder;
+}
+
+async function publish(url: string, token: string, name: string, version: string, entry: string, ...flags: string[]) {
+  const folder = releaseOf(name, version, entry);
   expect(await orrery(['publish', folder, '--url', url, '--token', token, ...flags])).toMatchObject({ code: 0 });
 }
 
@@ -84,6 +89,48 @@ for (const [name, entry] of Object.entries({ loader: ENTRIES.stuckLoading, mount
     await page.clock.fastForward(20_000);
     await expect(heading(page)).toHaveText('Version 1');
     expect(await failedFor()).toEqual([user.username]);
+  });
+}
+
+const stumbling = (name: string) => `window.${name} = (window.${name} ?? 0) + 1; throw new Error('No badge today');`;
+
+// A version of one character can be spelt in two ways only, so it is tried twice.
+const BACKGROUNDS = [
+  { name: 'thrower', version: '2', retries: 0, code: `export default { start() { throw Error('No badge today'); } };` },
+  { name: 'stumbler', version: '2.0', retries: 2, code: stumbling('stumbler') },
+  { name: 'tripper', version: '2', retries: 1, code: stumbling('tripper') },
+];
+
+for (const { name, version, retries, code } of BACKGROUNDS) {
+  test(`a canary whose background fails gives way after ${retries} retries, with no reload`, async ({
+    page,
+    portal,
+    signIn,
+  }) => {
+    const { deployToken } = await portal.admin.post('/api/admin/apps', { name });
+    await publish(portal.url, deployToken, name, '1', ENTRIES.sound);
+    const folder = releaseOf(name, version, ENTRIES.sound);
+    const manifest = path.join(folder, 'release.json');
+    writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), background: 'back.js' }));
+    writeFileSync(path.join(folder, 'back.js'), code);
+    await orrery(['publish', folder, '--url', portal.url, '--token', deployToken, '--canary', '100']);
+    const user = await portal.admin.createUser();
+    const errors = async () => (await portal.admin.get(`/api/admin/apps/${name}/load-errors`)).items;
+    await page.clock.install();
+    await signIn(user, `/${name}/page`);
+    await page.evaluate('window.sameDocument = true');
+
+    for (let tries = 1; tries <= retries; tries += 1) {
+      await expect.poll(() => page.evaluate(`window.${name}`)).toBe(tries);
+      await expect(heading(page)).toHaveText(`Version ${version}`);
+      expect(await errors()).toEqual([]);
+      await page.clock.fastForward(30_000);
+    }
+    await expect(heading(page)).toHaveText('Version 1');
+    expect(await errors()).toMatchObject([{ username: user.username, page: 'background', message: 'No badge today' }]);
+    expect(await page.evaluate('window.sameDocument')).toBe(true);
+    // Everybody may open this app, so the next test's user would get its background too.
+    await portal.admin.post(`/api/admin/apps/${name}/rollback`, {});
   });
 }
 
