@@ -1,7 +1,7 @@
 import type { Language, Me, PortalInfo } from '@orrery/access';
 import { ref, shallowRef, watch, type ShallowRef } from 'vue';
 import { language } from '../preferences/language.ts';
-import { remember } from '../preferences/storage.ts';
+import { forgetUser } from '../preferences/storage.ts';
 import { callAdmin, isSignedOut } from './admin-api.ts';
 
 export const me = shallowRef<Me>();
@@ -27,8 +27,7 @@ function setIfChanged<Value>(target: ShallowRef<Value>, value: Value): void {
 /** Apps keep data in their modules, which only a new document is sure to be rid of. */
 function startAfresh(href: string): void {
   leaving = true;
-  remember('sessionStorage', 'tabs', undefined);
-  remember('localStorage', 'recent', undefined);
+  forgetUser();
   location.replace(href);
 }
 

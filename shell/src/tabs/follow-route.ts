@@ -12,7 +12,7 @@ interface StoredTabs {
 }
 
 function restore(): void {
-  const stored = recall('sessionStorage', 'tabs') as StoredTabs | null;
+  const stored = recall('sessionStorage', 'user.tabs') as StoredTabs | null;
   if (!Array.isArray(stored?.tabs) || stored.username !== me.value?.user.username) return;
   for (const { href, title } of stored.tabs) {
     const tab = typeof href === 'string' ? tabFor(href) : undefined;
@@ -57,6 +57,6 @@ export function followRoute(): void {
   watch(router.currentRoute, ({ fullPath }) => show(fullPath), { immediate: true, flush: 'sync' });
   watchEffect(() => {
     const open = tabs.value.map(({ href, title }) => ({ href, title }));
-    remember('sessionStorage', 'tabs', { username: me.value?.user.username, tabs: open } satisfies StoredTabs);
+    remember('sessionStorage', 'user.tabs', { username: me.value?.user.username, tabs: open } satisfies StoredTabs);
   });
 }

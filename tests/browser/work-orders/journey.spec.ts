@@ -62,6 +62,10 @@ test(
       await expect(page.getByRole('textbox', { name: 'Account' })).toHaveCount(0);
       await page.getByRole('textbox', { name: 'Title' }).fill('Two lathes');
 
+      const draftKey = `orrery.user.work-orders.draft.${clerk.username}/`;
+      await expect
+        .poll(() => page.evaluate('Object.keys(localStorage).join()'), 'gone at sign-out')
+        .toContain(draftKey);
       await page.reload();
       await expect(page.getByText(/Your draft from .* is restored/)).toBeVisible();
       await expect(amount).toHaveValue('100');

@@ -21,9 +21,9 @@ function shapeOf({ type, multiple, withTime, of, fields = [] }: Field): string {
 const shapesOf = (fields: readonly Field[]) =>
   Object.fromEntries(valueFields(fields).map((field) => [field.key, shapeOf(field)]));
 
-/** One person's unsent order of one process, kept in this browser. Storage that is full or blocked keeps nothing. */
+/** One person's unsent order of one process, kept until they sign out. Storage that is full or blocked keeps nothing. */
 export function draftSlot(username: string, process: string) {
-  const name = `orrery.work-orders.draft.${username}/${process}`;
+  const name = `orrery.user.work-orders.draft.${username}/${process}`;
 
   function stored(): Stored | undefined {
     try {
