@@ -1,4 +1,3 @@
-import './start/head-start.ts';
 import '@orrery/sdk/tokens.css';
 import './controls/base.css';
 import { createApp } from 'vue';

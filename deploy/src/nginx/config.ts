@@ -105,11 +105,10 @@ function directivesFor(target: Target): string[] {
     case 'team-service':
     case 'gateway':
     case 'shell-file':
+    case 'page':
       return [passTo('gateway')];
     case 'private':
       return ['return 404;'];
-    case 'page':
-      return ['rewrite ^ /index.html? break;', 'proxy_hide_header cache-control;', passTo('gateway')];
   }
 }
 

@@ -25,9 +25,9 @@ export async function buildGateway(environment: Environment) {
   routeUpgrades(app);
   serveHealth(app, urls);
   await servePrivateMetrics(app, settings);
-  const shell = await shellFiles(app, settings.ORRERY_SHELL_DIR);
-  serveApiDocs(app);
   const admin = serviceClient('ADMIN', urls.admin, settings.ORRERY_SERVICE_TOKEN);
+  const shell = await shellFiles(app, settings.ORRERY_SHELL_DIR, admin);
+  serveApiDocs(app);
   const findTeamService = teamServices(admin, settings.ORRERY_PUBLIC_URL);
 
   async function dispatch(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
@@ -43,7 +43,7 @@ export async function buildGateway(environment: Environment) {
       case 'shell-file':
         return shell.sendFile(reply, path);
       case 'page':
-        return shell.sendPage(reply);
+        return shell.sendPage(reply, path);
       case 'gateway':
       case 'private':
         reply.callNotFound();

@@ -1,9 +1,10 @@
+import { filesFor } from '@orrery/access';
 import { onWatcherCleanup, watch } from 'vue';
 import { recentPages } from '../home/recent.ts';
 import { linksIn, menuOf } from '../menu/entries.ts';
 import { listedModules } from '../menu/modules.ts';
 import { activeTab } from '../tabs/tabs.ts';
-import { filesFor, hint } from './files.ts';
+import { hint } from './files.ts';
 
 const QUIET_MS = 8000;
 const MOST_PAGES = 6;

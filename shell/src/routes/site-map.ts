@@ -1,5 +1,12 @@
-import { isOutsideLink, isPage, type AppEntry, type Me, type PortalInfo, type ResourceNode } from '@orrery/access';
-import { fitsPattern } from './patterns.ts';
+import {
+  fitsPattern,
+  isOutsideLink,
+  isPage,
+  type AppEntry,
+  type Me,
+  type PortalInfo,
+  type ResourceNode,
+} from '@orrery/access';
 
 /** A module, folder or page, with its address in the portal. */
 export interface Place {

@@ -25,6 +25,7 @@ test('nothing of one user remains for the next, in any browser tab', async ({ pa
   await signIn('admin', '/garden/notes');
   await field(page, 'Note').fill('for administrators only');
   await openMenu(page, 'North plants');
+  await page.evaluate(`localStorage['orrery.user.garden.admin'] = sessionStorage['orrery.user.garden.admin'] = 'fig'`);
   const other = await context.newPage();
   await other.goto('/kitchen/recipes');
   await expect(heading(other)).toContainText('Kitchen');
@@ -90,10 +91,15 @@ test('a signed-in visitor’s page is fetched before the rest of the shell arriv
   signIn,
 }) => {
   await signIn(gardener);
-  const entry = page.waitForRequest('**/apps/garden/*/entry-*.js');
-  await page.route('**/assets/index-*.js', (route) => entry.then(() => route.continue()));
-  await page.goto('/garden/notes');
-  await expect(heading(page)).toHaveText('Garden at /notes');
+  const fetched: string[] = [];
+  page.on('request', (request) => fetched.push(request.url()));
+  await page.route('**/assets/index-*.js', (route) => route.abort());
+  // A busy machine can outlast the gateway's patience with ADMIN.
+  await expect(async () => {
+    await page.goto('/garden/notes');
+    for (const file of ['/apps/garden/1.0.0/entry-', '/assets/Frame-', '/assets/load-micro-app-'])
+      expect(fetched.join()).toContain(file);
+  }).toPass({ timeout: 60_000 });
 });
 
 test('a user with no grants is told so, and gets no app’s code', async ({ page, portal, signIn }) => {
