@@ -28,6 +28,26 @@ test('the primary of a replica set is killed under load, and nothing acknowledge
   noteRatio('Pause in writes, beside the election timeout', 'ms', pauses);
 });
 
+test('the primary goes silent under load and wakes deposed, and nothing acknowledged is lost or doubled', async () => {
+  const clients = startClients(site);
+  const pauses = [];
+  for (let round = 0; round < sized(1, 3); round += 1) {
+    const { primary } = await site.database.whole();
+    const from = clients.log.length;
+    await clients.finish(sized(4, 20));
+    const thaw = primary.freeze();
+    await clients.finish(sized(8, 20)).finally(thaw);
+    pauses.push([longestPause(clients.log.slice(from)), ELECTION_TIMEOUT_MS]);
+    // It wakes still taking itself for the primary, with writes waiting that have since been repeated elsewhere.
+    await clients.finish(sized(4, 20));
+  }
+  await clients.stop();
+
+  await site.database.whole();
+  await site.expectAllKept();
+  noteRatio('Pause in writes with a silent primary, beside the election timeout', 'ms', pauses);
+});
+
 /** A running station, with a way to send its first result again, and the receipts that it gets from now on. */
 async function stationWithResult() {
   const station = await addStation(site.admin);

@@ -8,11 +8,11 @@ import { range } from './round.ts';
 
 export const ELECTION_TIMEOUT_MS = 2000;
 
-const PASSWORD = randomBytes(24).toString('hex');
-const USER = { createUser: 'orrery', pwd: PASSWORD, roles: ['root'] };
+export const PASSWORD = randomBytes(24).toString('hex');
+export const USER = { createUser: 'orrery', pwd: PASSWORD, roles: ['root'] };
 
 /** One mongod, which keeps its port and its files when it is started again. */
-async function startMember(options: string[] = []) {
+export async function startMember(options: string[] = []) {
   const { command } = await findMongod();
   const folder = scratchFolder();
   mkdirSync(path.join(folder, 'db'));
@@ -44,7 +44,7 @@ async function startMember(options: string[] = []) {
   return member;
 }
 
-async function runAt(uri: string, command: object) {
+export async function runAt(uri: string, command: object) {
   const client = new mongo.MongoClient(uri, { serverSelectionTimeoutMS: 5000 });
   try {
     return await client.db('admin').command(command);
@@ -59,10 +59,14 @@ export async function startStandalone() {
   return { ...member, uri: `mongodb://orrery:${PASSWORD}@${member.host}`, end: member.kill };
 }
 
-export async function startReplicaSet() {
+export function writeKeyFile(): string {
   const keyFile = path.join(scratchFolder(), 'key');
   writeFileSync(keyFile, randomBytes(24).toString('hex'), { mode: 0o600 });
-  const options = ['--replSet', 'faults', '--keyFile', keyFile, '--oplogSize', '200'];
+  return keyFile;
+}
+
+export async function startReplicaSet() {
+  const options = ['--replSet', 'faults', '--keyFile', writeKeyFile(), '--oplogSize', '200'];
   const members = await Promise.all(range(3).map(() => startMember(options)));
 
   const states = () => Promise.all(members.map((member) => member.runFirst({ hello: 1 })));
