@@ -15,18 +15,18 @@ export async function build(root: string, config = path.join(root, 'vite.config.
   return dist;
 }
 
-/** Registers an app, and publishes a copy of a release as its version 1.0.0. */
-export async function publishAs(admin: Api, name: string, release: string): Promise<void> {
+/** Publishes a copy of a release. Version 1.0.0 also registers the app. */
+export async function publishAs(admin: Api, name: string, release: string, version = '1.0.0'): Promise<void> {
   const copy = scratchFolder();
   cpSync(release, copy, { recursive: true });
   const change = (file: string, read: (text: string) => object, fields: object) => {
     const target = path.join(copy, file);
     writeFileSync(target, JSON.stringify({ ...read(readFileSync(target, 'utf8')), ...fields }));
   };
-  change('release.json', JSON.parse, { name, version: '1.0.0' });
+  change('release.json', JSON.parse, { name, version });
   change('resources.json', readResourceFile, { name: name.toUpperCase(), title: name });
 
-  await admin.post('/api/admin/apps', { name });
+  if (version === '1.0.0') await admin.post('/api/admin/apps', { name });
   const { stdout } = await run('tar', ['-czf', '-', '-C', copy, '.'], { encoding: 'buffer', maxBuffer: 2 ** 26 });
   await admin.post(`/api/admin/apps/${name}/releases`, stdout, { 'content-type': 'application/gzip' });
 }
