@@ -135,6 +135,16 @@ describe.each(['the gateway', 'nginx'])('%s', (door) => {
     expect(admin.seen.map((seen) => seen.url)).not.toContain('/api/admin/huge');
   });
 
+  test.for([
+    { part: 'an address', path: `/api/admin/users?q=${'a'.repeat(17_000)}` },
+    { part: 'a header', path: '/api/admin/users', headers: { cookie: `a=${'a'.repeat(17_000)}` } },
+  ])('refuses $part that is too long, and names the limit', async ({ path, headers }) => {
+    expect(await sendRaw({ path, headers })).toEqual({
+      status: 431,
+      body: { status: 431, code: 'too-large', detail: expect.stringMatching(/over (8|16) KB/) },
+    });
+  });
+
   test('compresses a large JSON answer', async () => {
     const answer = await get(`/api/admin/users?q=${'a'.repeat(2000)}`);
     expect(answer.headers.get('content-encoding')).toBe('gzip');

@@ -3,6 +3,7 @@ import Fastify, { LogController, type FastifyInstance } from 'fastify';
 import { answerWithProblems, sendProblem } from './errors.ts';
 import { BODY_LIMIT } from './json-body.ts';
 import type { ServerSettings } from './settings.ts';
+import { refuseUnreadable } from './unreadable-request.ts';
 
 /** A Fastify server with Orrery's errors, request ids and logs. The gateway and every service start from this. */
 export function createServer(name: string, settings: ServerSettings): FastifyInstance {
@@ -16,6 +17,7 @@ export function createServer(name: string, settings: ServerSettings): FastifyIns
     return503OnClosing: false,
     routerOptions: { maxParamLength: 4000 },
     frameworkErrors: sendProblem,
+    clientErrorHandler: refuseUnreadable,
   });
   answerWithProblems(app);
 
