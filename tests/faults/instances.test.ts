@@ -8,8 +8,22 @@ import { useSite } from './rig/site.ts';
 
 const site = useSite(startStandalone, { instances: 2 });
 
+/**
+ * nginx repeats a read at the other instance, so not one of these may fail. Each of its workers takes the instances in a
+ * turn of its own, so there is no saying which read meets the dead one.
+ */
+async function readUntilMet({ port }): Promise<void> {
+  const met = () => site.proxy.log('error').includes(`127.0.0.1:${port}/`);
+  let rounds = 0;
+  do {
+    for (const path of ['/api/admin/me', '/api/hmi/healthz', '/api/work-orders/healthz', '/work-orders/todo'])
+      await Promise.all([site.admin.get(path), site.admin.get(path)]);
+  } while (!met() && ++rounds < 100);
+  expect(met(), `nginx met the dead instance on port ${port}`).toBe(true);
+}
+
 test('two instances of each service behind nginx are killed in turn, and the other carries on', async () => {
-  const { admin, proxy, services } = site;
+  const { services } = site;
   const clients = startClients(site);
   const pauses = [];
   for (let round = 0; round < sized(1, 2); round += 1) {
@@ -18,9 +32,7 @@ test('two instances of each service behind nginx are killed in turn, and the oth
         const from = clients.log.length;
         const usual = median(durations(succeeded(await clients.finish(sized(2, 6)))));
         await instance.kill();
-        // nginx repeats a read at the other instance, so not one of these may fail.
-        for (const path of ['/api/admin/me', '/api/hmi/healthz', '/api/work-orders/healthz', '/work-orders/todo'])
-          await Promise.all([admin.get(path), admin.get(path)]);
+        await readUntilMet(instance);
         await clients.finish(sized(5, 8));
         pauses.push([longestPause(clients.log.slice(from)), usual]);
         await instance.restart();
@@ -29,8 +41,6 @@ test('two instances of each service behind nginx are killed in turn, and the oth
   }
   await clients.stop();
 
-  for (const { port } of Object.values(services).flat())
-    expect(proxy.log('error'), 'nginx met each instance dead').toContain(`127.0.0.1:${port}`);
   await site.expectAllKept();
   note(`Requests refused and sent again: ${refused(clients.log).length} of ${clients.log.length}`);
   noteRatio('Longest pause in writes around a kill, beside the time of one write', 'ms', pauses);

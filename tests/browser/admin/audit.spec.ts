@@ -1,4 +1,5 @@
 import { expect, expectAccessible, test } from '../fixtures.ts';
+import { optionsOf } from '../options.ts';
 import { screenOf, unique } from './screen.ts';
 
 test("a role's change is foreseen, explained, dated and logged", async ({ page, portal, signIn }) => {
@@ -6,9 +7,10 @@ test("a role's change is foreseen, explained, dated and logged", async ({ page, 
   const role = await portal.admin.createRole(['ADMIN:system:post']);
   const { username } = await portal.admin.createUser({ username: unique('tess'), roles: [role] });
   const pick = async (label, typed, option = typed) => {
-    await page.getByLabel(label, { exact: true }).focus();
+    const box = page.getByLabel(label, { exact: true });
+    await box.focus();
     await page.keyboard.type(typed);
-    await page.getByRole('option', { name: option }).first().click();
+    await (await optionsOf(box, option)).first().click();
   };
 
   await signIn('admin', `/admin/system/role?q=${role}`);

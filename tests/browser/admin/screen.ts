@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { expect, type Page } from '@playwright/test';
+import { optionsOf } from '../options.ts';
 
 export const unique = (prefix: string) => `${prefix}-${randomBytes(3).toString('hex')}`;
 
@@ -21,7 +22,7 @@ export function screenOf(page: Page) {
     async choose(label: string, typed: string, option = typed) {
       await field(label).focus();
       await page.keyboard.type(typed);
-      await page.getByRole('option', { name: option }).first().click();
+      await (await optionsOf(field(label), option)).first().click();
     },
     async confirm(name = 'Save') {
       await dialog.getByRole('button', { name, exact: true }).click();

@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import { unique } from '../admin/screen.ts';
 import type { TestPortal } from '../fixtures.ts';
+import { optionsOf } from '../options.ts';
 
 export const API = '/api/work-orders';
 
@@ -40,7 +41,7 @@ export const actionBar = (page: Page) => page.getByRole('group', { name: 'Action
 export async function choose(box: Locator, option: string) {
   await box.click();
   if (await box.isEditable()) await box.fill(option);
-  await box.page().getByRole('option', { name: option }).click();
+  await (await optionsOf(box, option)).click();
 }
 
 /** Presses an action of the order in front, whether it has a button or is in the menu. */
