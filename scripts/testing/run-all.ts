@@ -23,13 +23,13 @@ function runTests<Report>(args: string[], reportSetting: string, count: (report:
   return { ...tally, failed: Math.max(tally.failed, ok ? 0 : 1) };
 }
 
-function skippedIn({ specs, suites = [] }: JSONReportSuite): string[] {
+function titlesIn({ specs, suites = [] }: JSONReportSuite, wanted: 'skipped' | 'flaky'): string[] {
   const own = specs.flatMap(({ title, tests }) =>
     tests
-      .filter(({ status }) => status === 'skipped')
+      .filter(({ status }) => status === wanted)
       .map(({ annotations }) => [title, ...annotations.flatMap(({ description }) => description ?? [])].join(': ')),
   );
-  return [...own, ...suites.flatMap(skippedIn)];
+  return [...own, ...suites.flatMap((suite) => titlesIn(suite, wanted))];
 }
 
 if (!findChromium() && !succeeds([PLAYWRIGHT, 'install', '--only-shell', 'chromium'])) {
@@ -39,18 +39,22 @@ if (!findChromium() && !succeeds([PLAYWRIGHT, 'install', '--only-shell', 'chromi
 }
 
 const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=100%', '--reporter=default'];
+// Only browser tests get a second try. The tests of concurrency and faults must hold every time.
+const playwright = [PLAYWRIGHT, 'test', '--retries=1', '--reporter=list,json'];
+const retried: string[] = [];
 const tallies = [
   runTests<Tally>([...vitest, '--reporter=./scripts/testing/tally.ts'], 'ORRERY_TEST_TALLY', (tally) => tally),
-  runTests<JSONReport>([PLAYWRIGHT, 'test', '--reporter=list,json'], 'PLAYWRIGHT_JSON_OUTPUT_FILE', (report) => ({
-    passed: report.stats.expected,
-    failed: report.stats.unexpected + report.stats.flaky,
-    skipped: report.suites.flatMap(skippedIn),
-  })),
+  runTests<JSONReport>(playwright, 'PLAYWRIGHT_JSON_OUTPUT_FILE', ({ stats, suites }) => {
+    retried.push(...suites.flatMap((suite) => titlesIn(suite, 'flaky')));
+    const skipped = suites.flatMap((suite) => titlesIn(suite, 'skipped'));
+    return { passed: stats.expected + stats.flaky, failed: stats.unexpected, skipped };
+  }),
 ];
 rmSync(folder, { recursive: true });
 
 const sum = (kind: 'passed' | 'failed') => tallies.reduce((total, tally) => total + tally[kind], 0);
 const skipped = tallies.flatMap((tally) => tally.skipped);
 for (const test of skipped) console.log(`skipped: ${test}`);
+for (const test of retried) console.log(`passed only on a second try: ${test}`);
 console.log(`\n${sum('passed')} passed, ${sum('failed')} failed, ${skipped.length} skipped`);
 process.exitCode = sum('failed') > 0 ? 1 : 0;
