@@ -100,6 +100,10 @@ test('a signed-in visitor’s page is fetched before the rest of the shell arriv
     for (const file of ['/apps/garden/1.0.0/entry-', '/assets/Frame-', '/assets/load-micro-app-'])
       expect(fetched.join()).toContain(file);
   }).toPass({ timeout: 60_000 });
+
+  await page.unroute('**/assets/index-*.js');
+  await page.reload();
+  await expect(heading(page)).toHaveText('Garden at /notes');
 });
 
 test('a user with no grants is told so, and gets no app’s code', async ({ page, portal, signIn }) => {
