@@ -6,3 +6,9 @@ export async function optionsOf(box: Locator, name: string): Promise<Locator> {
   const list = await box.and(page.locator('[aria-controls]')).getAttribute('aria-controls');
   return page.locator(`[id="${list}"]`).getByRole('option', { name });
 }
+
+export async function typeAndChoose(box: Locator, typed: string, option = typed): Promise<void> {
+  await box.focus();
+  await box.page().keyboard.type(typed);
+  await (await optionsOf(box, option)).first().click();
+}

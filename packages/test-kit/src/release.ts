@@ -6,7 +6,7 @@ import { repositoryRoot, scratchFolder } from './checkout.ts';
 /** Writes the smallest release that declares a bundled app's resources, or the given ones. Returns its folder. */
 export function writeRelease(
   name: string,
-  { version = '0.0.0', resources }: { version?: string; resources?: object } = {},
+  { version = '0.0.0', resources, ...fields }: Partial<ReleaseManifest> & { resources?: object } = {},
 ) {
   const folder = scratchFolder();
   const manifest: ReleaseManifest = {
@@ -17,6 +17,7 @@ export function writeRelease(
     entry: 'entry.js',
     files: [],
     views: {},
+    ...fields,
   };
   writeFileSync(path.join(folder, MANIFEST_FILE), JSON.stringify(manifest));
   writeFileSync(path.join(folder, manifest.entry), `export const version = ${JSON.stringify(version)};\n`);

@@ -15,6 +15,12 @@ export async function build(root: string, config = path.join(root, 'vite.config.
   return dist;
 }
 
+/** The browser tests' Vue app, which has a background script. */
+export function buildGarden(): Promise<string> {
+  const fixtures = path.join(repositoryRoot, 'tests/browser/shell/apps');
+  return build(path.join(fixtures, 'garden'), path.join(fixtures, 'vite.config.ts'));
+}
+
 /** Publishes a copy of a release. Version 1.0.0 also registers the app. */
 export async function publishAs(admin: Api, name: string, release: string, version = '1.0.0'): Promise<void> {
   const copy = scratchFolder();

@@ -1,8 +1,7 @@
 // How soon an administrator's change has its effect, from the moment that it is sent, beside the promised 2 s.
-import path from 'node:path';
-import { repositoryRoot, startPortal, until, type Api } from '@orrery/test-kit';
+import { startPortal, until, type Api } from '@orrery/test-kit';
 import type { Page } from '@playwright/test';
-import { build, publishAs } from '../browser/releases.ts';
+import { buildGarden, publishAs } from '../browser/releases.ts';
 import { inNewPage, launchBrowser } from '../browser/visitor.ts';
 import { inTurns, timed, type Figure } from '../figures.ts';
 
@@ -55,8 +54,7 @@ async function measure(page: Page, admin: Api) {
 export default async function* (): AsyncGenerator<Figure> {
   const portal = await startPortal();
   try {
-    const fixtures = path.join(repositoryRoot, 'tests/browser/shell/apps');
-    const garden = await build(path.join(fixtures, 'garden'), path.join(fixtures, 'vite.config.ts'));
+    const garden = await buildGarden();
     for (const version of ['1.0.0', '2.0.0']) await publishAs(portal.admin, 'garden', garden, version);
     const browser = await launchBrowser();
     const rounds = await inNewPage(browser, portal, (page) => measure(page, portal.admin)).finally(() =>

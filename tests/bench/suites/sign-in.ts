@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { repositoryRoot, startPortal, type Api, type Portal } from '@orrery/test-kit';
 import type { Browser } from '@playwright/test';
-import { build, publishAs } from '../browser/releases.ts';
+import { buildGarden, publishAs } from '../browser/releases.ts';
 import { inNewPage, launchBrowser, timeClick } from '../browser/visitor.ts';
 import { compare, median, range, type Figure } from '../figures.ts';
 
@@ -10,13 +10,9 @@ const [FEW, MANY] = [3, 50];
 const SIGN_INS = 3;
 const MENU_ENTRIES = 'nav[aria-label=Menu] li a';
 
-/** Copies of HMI, and of the browser tests' Garden, which has a background script. */
+/** Copies of HMI and of Garden. */
 async function addApps(admin: Api, count: number): Promise<void> {
-  const fixtures = path.join(repositoryRoot, 'tests/browser/shell/apps');
-  const releases = [
-    path.join(repositoryRoot, 'subapps/hmi/dist'),
-    await build(path.join(fixtures, 'garden'), path.join(fixtures, 'vite.config.ts')),
-  ];
+  const releases = [path.join(repositoryRoot, 'subapps/hmi/dist'), await buildGarden()];
   for (const at of range(count)) await publishAs(admin, `team${at}`, releases[at % releases.length]!);
 }
 

@@ -1,17 +1,12 @@
 import { expect, expectAccessible, test } from '../fixtures.ts';
-import { optionsOf } from '../options.ts';
+import { typeAndChoose } from '../options.ts';
 import { screenOf, unique } from './screen.ts';
 
 test("a role's change is foreseen, explained, dated and logged", async ({ page, portal, signIn }) => {
   const { dialog, row, fill, press, confirm, search } = screenOf(page);
   const role = await portal.admin.createRole(['ADMIN:system:post']);
   const { username } = await portal.admin.createUser({ username: unique('tess'), roles: [role] });
-  const pick = async (label, typed, option = typed) => {
-    const box = page.getByLabel(label, { exact: true });
-    await box.focus();
-    await page.keyboard.type(typed);
-    await (await optionsOf(box, option)).first().click();
-  };
+  const pick = (label, typed, option = typed) => typeAndChoose(page.getByLabel(label, { exact: true }), typed, option);
 
   await signIn('admin', `/admin/system/role?q=${role}`);
   await press('Set menu', role);

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { expect, type Page } from '@playwright/test';
-import { optionsOf } from '../options.ts';
+import { typeAndChoose } from '../options.ts';
 
 export const unique = (prefix: string) => `${prefix}-${randomBytes(3).toString('hex')}`;
 
@@ -19,11 +19,7 @@ export function screenOf(page: Page) {
     async fill(values: Record<string, string>) {
       for (const [label, value] of Object.entries(values)) await field(label).fill(value);
     },
-    async choose(label: string, typed: string, option = typed) {
-      await field(label).focus();
-      await page.keyboard.type(typed);
-      await (await optionsOf(field(label), option)).first().click();
-    },
+    choose: (label: string, typed: string, option = typed) => typeAndChoose(field(label), typed, option),
     async confirm(name = 'Save') {
       await dialog.getByRole('button', { name, exact: true }).click();
       await expect(dialog).toBeHidden();

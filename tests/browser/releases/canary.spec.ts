@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { orrery, writeRelease } from '@orrery/test-kit';
 import { screenOf } from '../admin/screen.ts';
@@ -23,9 +23,9 @@ const ENTRIES = {
   stuckMounting: `export default { mount: () => new Promise(() => (window.stuck = true)), async unmount() {} };`,
 };
 
-function releaseOf(name: string, version: string, entry: string) {
+function releaseOf(name: string, version: string, entry: string, background?: string) {
   const resources = { id: 'root', name: name.toUpperCase(), title: name, type: 'MD', children: [PAGE] };
-  const folder = writeRelease(name, { version, resources });
+  const folder = writeRelease(name, { version, resources, background });
   writeFileSync(path.join(folder, 'entry.js'), entry);
   return folder;
 }
@@ -109,9 +109,7 @@ for (const { name, version, retries, code } of BACKGROUNDS) {
   }) => {
     const { deployToken } = await portal.admin.post('/api/admin/apps', { name });
     await publish(portal.url, deployToken, name, '1', ENTRIES.sound);
-    const folder = releaseOf(name, version, ENTRIES.sound);
-    const manifest = path.join(folder, 'release.json');
-    writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), background: 'back.js' }));
+    const folder = releaseOf(name, version, ENTRIES.sound, 'back.js');
     writeFileSync(path.join(folder, 'back.js'), code);
     await orrery(['publish', folder, '--url', portal.url, '--token', deployToken, '--canary', '100']);
     const user = await portal.admin.createUser();

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { nginx, scratchFolder, startBackend, startNginx, until, writeRelease } from '@orrery/test-kit';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
@@ -11,10 +11,7 @@ let backend, gateway, proxy, clerk, outsider;
 function stockRelease() {
   const page = { id: 'item', name: 'item', title: 'Item', type: 'MN', uri: 'item/:id', componentPath: 'views/item' };
   const resources = { id: 'stock', name: 'STOCK', title: 'Stock', type: 'MD', children: [page] };
-  const folder = writeRelease('stock', { resources });
-  const manifest = path.join(folder, 'release.json');
-  const files = { files: ['entry.js'], views: { 'views/item': ['item.css'] } };
-  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), ...files }));
+  const folder = writeRelease('stock', { resources, files: ['entry.js'], views: { 'views/item': ['item.css'] } });
   writeFileSync(path.join(folder, 'item.css'), '');
   return folder;
 }
